@@ -1,0 +1,24 @@
+"""Greffe: a grammar and spelling checker built on a dependency-tree transducer."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from transducer.checking.checker import Checker
+    from transducer.checking.issue import Issue
+    from transducer.errors import GreffeError
+
+__all__ = ["Checker", "GreffeError", "Issue"]
+
+# Imported on first use, so that a program pays only for the layers it needs.
+_HOMES = {
+    "Checker": "checking.checker",
+    "GreffeError": "errors",
+    "Issue": "checking.issue",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

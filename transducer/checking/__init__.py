@@ -1,0 +1,1 @@
+"""Check rules on trees, and their repairs."""

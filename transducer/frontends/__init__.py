@@ -1,0 +1,1 @@
+"""Thin front ends: command line, HTTP, language server, ispell pipe."""

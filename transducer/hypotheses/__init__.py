@@ -1,0 +1,1 @@
+"""What a doubtful word may have been meant to be."""

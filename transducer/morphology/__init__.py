@@ -1,0 +1,1 @@
+"""Sentences, tokens, lexicon look-up and inflection."""

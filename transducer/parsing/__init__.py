@@ -1,0 +1,1 @@
+"""The incremental interpreter of syntax rules."""

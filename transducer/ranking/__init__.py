@@ -1,0 +1,1 @@
+"""The supertagger at run time."""

@@ -1,0 +1,1 @@
+"""The category hierarchy, psi-terms and their unification."""
