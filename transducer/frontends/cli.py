@@ -1,0 +1,64 @@
+"""The `greffe` command: a table of lazily imported commands, and the ways a run can end."""
+
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from transducer.errors import GreffeError
+from transducer.frontends.terminal import complain, prepare_streams
+
+# Name -> "module:function" under frontends/commands/.
+COMMANDS: dict[str, str] = {
+}
+
+COULD_NOT_RUN = 2
+# What a shell reports for a process ended by SIGINT and by SIGPIPE.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module, function = COMMANDS[cmd_name].split(":")
+        command: click.Command = getattr(import_module(f"transducer.frontends.commands.{module}"), function)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        prepare_streams()
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except GreffeError as error:
+            complain(error)
+            ctx.exit(COULD_NOT_RUN)
+        except KeyboardInterrupt:
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            _discard_output()
+            ctx.exit(PIPE_CLOSED)
+        except OSError as error:
+            complain(GreffeError(f"{error.filename or 'input or output failed'}: {error.strerror or error}"))
+            _discard_output()
+            ctx.exit(COULD_NOT_RUN)
+
+
+def _discard_output() -> None:
+    """Python flushes standard output once more as it exits, and would report the same failure."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="greffe", prog_name="greffe")
+def main() -> None:
+    """Check French grammar and spelling, and explain each error from a dependency tree."""
