@@ -1,0 +1,130 @@
+"""Loads rule files into a grammar: read and follow imports, gather declarations, compile each rule, link the graph."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from transducer.errors import GreffeError, nearest
+from transducer.files import read_text
+from transducer.language.cache import read_cached
+from transducer.language.check_rules import Check, compile_check
+from transducer.language.descriptions import Description, describe
+from transducer.language.graph import RuleGraph
+from transducer.language.phrase import Phrase
+from transducer.language.psi import build_term
+from transducer.language.signature import Signature
+from transducer.language.syntax_rules import SyntaxRule, compile_rule
+from transducer.pack import Pack
+from transducer.terms.term import Term
+
+
+class EntryRule(NamedTuple):
+    """`entry {…} [term]`: what the grammar adds to the lexicon's account of some words."""
+
+    description: Description
+    term: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    signature: Signature
+    entries: tuple[EntryRule, ...]
+    graph: RuleGraph
+    checks: dict[str, Check]
+
+    @property
+    def rules(self) -> tuple[SyntaxRule, ...]:
+        return self.graph.rules
+
+
+def rule_files(path: Path) -> list[Path]:
+    return sorted(path.rglob("*.rules")) if path.is_dir() else [path]
+
+
+def load_grammar(pack: Pack, extra: Iterable[Path] = ()) -> Grammar:
+    """The rules of a pack, and extra files or folders of rules that add to them, replace them or disable them."""
+    grammar, problems = compile_grammar(pack, extra)
+    if problems:
+        raise problems[0]
+    return grammar
+
+
+def compile_grammar(pack: Pack, extra: Iterable[Path] = ()) -> tuple[Grammar, list[GreffeError]]:
+    """All that compiles, and what is wrong with the rest. Only a faulty hierarchy is raised."""
+    problems: list[GreffeError] = []
+    seen: set[Path] = set()
+    layers = [_statements([pack.rules], seen, problems), _statements(list(extra), seen, problems)]
+    try:
+        signature = Signature([statement for layer in layers for statement in layer], problems)
+    except GreffeError as error:
+        raise _with_its_line((problems or [error])[0]) from None
+    entries, rules, checks = [], [], {}
+    for statement in _in_force(layers, problems):
+        try:
+            if statement.kind == "entry":
+                word, term = statement.parts
+                entries.append(EntryRule(describe(word, signature), build_term(term, signature)))
+            elif statement.kind == "rule":
+                rules.append(compile_rule(statement, signature))
+            else:
+                checks[statement.parts[0].text] = compile_check(statement, signature)
+        except GreffeError as error:
+            problems.append(error)
+    return Grammar(signature, tuple(entries), RuleGraph(rules), checks), [_with_its_line(it) for it in problems]
+
+
+def _statements(paths: list[Path], seen: set[Path], problems: list[GreffeError]) -> list[Phrase]:
+    statements: list[Phrase] = []
+    files = [file for path in paths for file in rule_files(path)]
+    for file in files:  # grows with the imports
+        if file.resolve() in seen:
+            continue
+        seen.add(file.resolve())
+        try:
+            written = read_cached(read_text(file), str(file))
+        except GreffeError as error:
+            problems.append(error)
+            continue
+        statements += written.parts
+        for name in (statement.parts[0] for statement in written.all("import")):
+            imported = file.parent / name.string
+            if _is_rule_file(imported):
+                files.append(imported)
+            else:
+                problems.append(GreffeError(f"cannot import {name.text}: no such .rules file", name.place))
+    return statements
+
+
+def _is_rule_file(path: Path) -> bool:
+    with suppress(OSError):
+        return path.suffix == ".rules" and path.is_file()
+    return False
+
+
+def _in_force(layers: list[list[Phrase]], problems: list[GreffeError]) -> list[Phrase]:
+    """The entries and rules, less those that a later layer replaces or that are disabled."""
+    named: dict[str, Phrase] = {}
+    for layer in layers:
+        own: dict[str, Phrase] = {}
+        for rule in (statement for statement in layer if statement.kind in ("rule", "check")):
+            name = rule.parts[0].text
+            if own.setdefault(name, rule) is not rule:
+                problems.append(GreffeError(f"the rule '{name}' is already defined at {own[name].place}", rule.place))
+        named |= own
+    statements = [statement for layer in layers for statement in layer]
+    disabled = {it.parts[0].text: it.parts[0].place for it in statements if it.kind == "disable"}
+    for name, place in disabled.items():
+        if name not in named:
+            problems.append(GreffeError(f"no rule '{name}' to disable{nearest(name, named)}", place))
+    entries = [statement for statement in statements if statement.kind == "entry"]
+    return entries + [rule for name, rule in named.items() if name not in disabled]
+
+
+def _with_its_line(error: GreffeError) -> GreffeError:
+    if error.place and error.source_line is None:
+        with suppress(GreffeError, IndexError):
+            line = read_text(Path(error.place.path)).split("\n")[error.place.line - 1]
+            return GreffeError(error.cause, error.place, line)
+    return error

@@ -1,0 +1,63 @@
+"""The built-in conditions: filters, which test words already found, and generators, which find other readings."""
+
+from collections.abc import Callable
+
+from transducer.errors import GreffeError
+from transducer.language.phrase import Phrase
+from transducer.language.relations import Reach
+from transducer.language.scope import Scope
+from transducer.language.templates import template
+from transducer.language.values import arguments, feature_names, unification, value, variable
+from transducer.language.word import Bindings, Search
+from transducer.terms.hierarchy import TOP
+from transducer.terms.term import Term
+from transducer.terms.unification import subsumes
+
+
+def _unif(call: Phrase, scope: Scope) -> Search:
+    unified = unification(call, scope)
+    return lambda bindings: isinstance(unified(bindings), Term)
+
+
+def _is(call: Phrase, scope: Scope) -> Search:
+    unification(call, scope)  # refuses what could never hold
+    found, wanted = (value(argument, scope) for argument in call.parts[1:])
+
+    def holds(bindings: Bindings) -> bool:
+        specific, general = found(bindings), wanted(bindings)
+        return isinstance(general, Term) and isinstance(specific, Term) and subsumes(general, specific)
+
+    return holds
+
+
+def _clash(call: Phrase, scope: Scope) -> Search:
+    given = arguments(call, 3)
+    one, other = variable(given[0], scope), variable(given[1], scope)
+    features = feature_names(given[2:], scope)
+
+    def holds(bindings: Bindings) -> bool:
+        first, second = bindings[one].term.types, bindings[other].term.types
+        return any(not first.get(feature, TOP) & second.get(feature, TOP) for feature in features)
+
+    return holds
+
+
+def _reading(given: Phrase, scope: Scope) -> Reach:
+    slot = variable(given, scope)
+    return lambda surroundings, bindings: surroundings.readings(bindings[slot])
+
+
+def _proposed(given: Phrase, scope: Scope) -> Reach:
+    slot = variable(given, scope)
+    return lambda surroundings, bindings: surroundings.proposals(bindings[slot])
+
+
+def _word(given: Phrase, scope: Scope) -> Reach:
+    if given.kind != "STRING":
+        raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
+    pieces = template([given], scope)
+    return lambda surroundings, bindings: surroundings.spelt(pieces, bindings)
+
+
+FILTERS: dict[str, Callable[[Phrase, Scope], Search]] = {"Clash": _clash, "Is": _is, "Unif": _unif}
+GENERATORS: dict[str, Callable[[Phrase, Scope], Reach]] = {"Proposed": _proposed, "Reading": _reading, "Word": _word}

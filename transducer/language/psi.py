@@ -1,0 +1,53 @@
+"""Builds psi-terms from the paper's notation."""
+
+from transducer.errors import GreffeError
+from transducer.language.phrase import Phrase
+from transducer.language.signature import Signature
+from transducer.terms.hierarchy import Sort
+from transducer.terms.printing import show_clash
+from transducer.terms.term import Graph, Term
+from transducer.terms.unification import merge
+
+
+def parse_term(text: str, signature: Signature) -> Term:
+    from transducer.language.reader import read
+
+    return build_term(read(text, "<term>", start="term"), signature)
+
+
+def build_term(phrase: Phrase, signature: Signature) -> Term:
+    graph = Graph()
+    tags = {name: graph.node() for name in _tags(phrase)}
+
+    def share(first: int, second: int, at: Phrase) -> None:
+        if clash := merge(graph, first, second):
+            raise GreffeError(f"this term contradicts itself {show_clash(clash, signature.hierarchy)}", at.place)
+
+    def build(term: Phrase) -> int:
+        tag = term.first("tag")
+        sort = term.parts[1 if tag else 0]
+        node = tags[sort.text] if sort.text in tags else graph.node(_sort(sort, signature))
+        if tag:
+            share(tags[tag.parts[0].text], node, tag)
+        for arc in term.all("arc"):
+            name, value = arc.parts
+            target = build(value)
+            share(graph.reach(node, [signature.feature(name.text, name.place)]), target, arc)
+        return node
+
+    return graph.term(build(phrase))
+
+
+def _tags(phrase: Phrase) -> set[str]:
+    if phrase.kind == "tag":
+        return {phrase.parts[0].text}
+    return {name for part in phrase.parts for name in _tags(part)}
+
+
+def _sort(phrase: Phrase, signature: Signature) -> Sort:
+    if phrase.kind == "STRING":
+        return phrase.string
+    code = 0
+    for name in phrase.parts or [phrase]:
+        code |= signature.hierarchy.code(name.text, name.place)
+    return code
