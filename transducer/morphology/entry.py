@@ -1,0 +1,13 @@
+"""One reading of a word form."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    form: str
+    lemma: str
+    category: str
+    tags: frozenset[str]
+    """Feature values (two values of one feature mean either, none means any) and word classes."""
+    cost: float = 0.0
+    """In nats: how much rarer this reading is than the commonest reading of its form."""

@@ -1,0 +1,100 @@
+"""Words and their readings: the compiled list, the pack's text lists and personal dictionaries, seen as one."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from transducer.morphology.analysis import Analyser
+from transducer.morphology.compiled import COST_ONLY, FILE_NAME, CompiledWords
+from transducer.morphology.entry import Entry
+from transducer.morphology.personal import read_personal
+from transducer.morphology.settings import Settings
+from transducer.morphology.tokens import Token
+from transducer.morphology.wordfile import UNSET, read_words
+from transducer.pack import Pack
+
+_CACHED_FORMS = 30_000
+_LISTED_ZIPF = 3.0  # for a word that a text list adds: someone uses it
+
+
+class Lexicon:
+    def __init__(self, pack: Pack, words: Iterable[str] = ()) -> None:
+        """`words` are the lines of personal dictionaries."""
+        settings = Settings.load(pack.lexicon / "morphology.toml")
+        path = pack.lexicon / FILE_NAME
+        self._compiled = CompiledWords(path if path.exists() else None)
+        self._part_of_speech = {c: name for name, group in settings.texts("paradigms").items() for c in group.split()}
+        self._variants = frozenset(settings.words("variant_classes"))
+        self._listed: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._listed_forms: defaultdict[str, list[str]] = defaultdict(list)
+        self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
+        self._paradigm = lru_cache(512)(self._inflections)
+        self._zipf = lru_cache(_CACHED_FORMS)(self._compiled.zipf)
+        for file in sorted(pack.lexicon.glob("*.words")):
+            self._add(read_words(file))
+        self._personal = [entry for entries in read_personal(words, self, settings) for entry in entries]
+        self._add(self._personal)
+        self._analyser = Analyser(settings, self._readings)
+        self._analyse = lru_cache(_CACHED_FORMS)(self._analyser.analyse)
+
+    def lookup(self, form: str) -> tuple[Entry, ...]:
+        """The readings of exactly this form, commonest first."""
+        return self._lookup(form)
+
+    def analyse(self, token: Token, initial: bool) -> tuple[Entry, ...]:
+        """The readings of a token as it is typed; `initial` says that it opens its sentence."""
+        return self._analyse(token.form, token.kind, initial)
+
+    def knows(self, form: str) -> bool:
+        """Whether this form is listed, whatever its capitals."""
+        return bool(self._analyser.listed(form))
+
+    def paradigm(self, entry: Entry) -> tuple[Entry, ...]:
+        """Every form of the entry's lemma in the same part of speech; of two spellings, the commoner comes first."""
+        part = self._part_of_speech.get(entry.category, entry.category)
+        if forms := self._paradigm(entry.lemma, part):
+            return forms
+        prefix, hyphen, base = entry.lemma.rpartition("-")
+        if hyphen and entry.form.startswith(prefix + hyphen):  # a compound that inflects on its last word
+            forms = self._paradigm(base, part)
+        return tuple(e._replace(form=f"{prefix}-{e.form}", lemma=entry.lemma) for e in forms) or (entry,)
+
+    def zipf(self, form: str) -> float:
+        """The base-10 logarithm of the form's uses in a billion words; 0 if it is unknown or never seen."""
+        return self._zipf(form) or (_LISTED_ZIPF if form in self._listed else 0.0)
+
+    def forms(self) -> Iterator[str]:
+        yield from self._listed
+        yield from (form for form in self._compiled.forms() if form not in self._listed)
+
+    def personal_forms(self) -> list[str]:
+        """The forms that personal dictionaries add."""
+        return list(dict.fromkeys(entry.form for entry in self._personal))
+
+    def _add(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            self._listed[entry.form].append(entry)
+            self._listed_forms[entry.lemma].append(entry.form)
+        self._lookup.cache_clear()
+        self._paradigm.cache_clear()
+
+    def _readings(self, form: str) -> tuple[Entry, ...]:
+        compiled = self._compiled.lookup(form)
+        costs = {(e.lemma, e.category): e.cost for e in compiled}
+        listed = {
+            e._replace(cost=costs.get((e.lemma, e.category), 0.0)) if e.cost == UNSET else e: None
+            for e in self._listed.get(form, ())
+        }
+        overridden = {(e.lemma, e.category) for e in listed}
+        kept = [e for e in compiled if e.tags != COST_ONLY and (e.lemma, e.category) not in overridden]
+        return tuple(sorted([*listed, *kept], key=lambda entry: entry.cost))
+
+    def _inflections(self, lemma: str, part: str) -> tuple[Entry, ...]:
+        forms = dict.fromkeys([*self._listed_forms.get(lemma, ()), *self._compiled.forms_of(lemma)])
+        entries = [
+            entry
+            for form in forms
+            for entry in self._readings(form)
+            if entry.lemma == lemma and self._part_of_speech.get(entry.category, entry.category) == part
+        ]
+        return tuple(sorted(entries, key=lambda e: (bool(e.tags & self._variants), -self.zipf(e.form))))

@@ -1,0 +1,86 @@
+"""Between the pack's categories and tags and those of Universal Dependencies, by `lexicon/universal.toml`."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from transducer.morphology.casing import match_case
+from transducer.morphology.entry import Entry
+from transducer.morphology.settings import Settings
+from transducer.morphology.treebank import parse_features
+from transducer.pack import Pack
+
+
+class Part(NamedTuple):
+    """One of the words that a contraction stands for."""
+
+    form: str
+    lemma: str
+    upos: str
+    features: Mapping[str, str]
+
+
+class _Category(NamedTuple):
+    upos: list[str]
+    features: dict[str, str]
+    relations: frozenset[str]
+    also: list[str]
+
+
+class Universal:
+    def __init__(self, pack: Pack) -> None:
+        settings = Settings.load(pack.lexicon / "universal.toml")
+        self._categories = {name: _category(table) for name, table in settings.tables("categories").items()}
+        self._tags = {tag: parse_features(features) for tag, features in settings.texts("tags").items()}
+        self._by_relation = settings.texts("upos_by_relation")
+        self._contractions = {
+            form: (frozenset(table.words("categories")), tuple(map(_part, table.text("words").split("+"))))
+            for form, table in settings.tables("contractions").items()
+        }
+
+    def upos(self, category: str, relation: str = "") -> str:
+        """The universal part of speech; the word's relation tells an auxiliary from a verb."""
+        choices = self._categories[category].upos if category in self._categories else ["X"]
+        special = self._by_relation.get(relation.partition(":")[0], "")
+        return special if special in choices else choices[0]
+
+    def features(self, entry: Entry) -> dict[str, str]:
+        """Sorted by name. Of an entry's several values for a feature, the first in the pack's table is given."""
+        features = dict(self._categories[entry.category].features) if entry.category in self._categories else {}
+        for tag, implied in self._tags.items():
+            if tag in entry.tags and features.keys().isdisjoint(implied):
+                features |= implied
+        return dict(sorted(features.items(), key=lambda feature: feature[0].lower()))
+
+    def words(self, form: str, category: str) -> tuple[Part, ...]:
+        """The words of a contraction; none if this form, in this category, is one word."""
+        categories, parts = self._contractions.get(form.lower(), (frozenset(), ()))
+        if category not in categories:
+            return ()
+        return (parts[0]._replace(form=match_case(form, parts[0].form)), *parts[1:])
+
+    def categories(self, upos: str, feats: Mapping[str, str], relation: str = "") -> frozenset[str]:
+        """The categories that a treebank's word may have. Its relation, if given, tells clitics apart."""
+        found = {name: c for name, c in self._categories.items() if upos in c.upos}
+        found = {n: c for n, c in found.items() if all(feats.get(k, v) == v for k, v in c.features.items())} or found
+        marked = {n: c for n, c in found.items() if c.features and c.features.items() <= feats.items()}
+        if marked:
+            most = max(len(c.features) for c in marked.values())
+            found = {n: c for n, c in marked.items() if len(c.features) == most}
+        else:
+            found = {n: c for n, c in found.items() if not c.features} or found
+        found |= {n: self._categories[n] for c in found.values() for n in c.also if n in self._categories}
+        fitting = {n for n, c in found.items() if not c.relations or {relation, relation.split(":")[0]} & c.relations}
+        return frozenset(fitting if relation and fitting else found)
+
+    def tags(self, feats: Mapping[str, str]) -> frozenset[str]:
+        return frozenset(tag for tag, implied in self._tags.items() if implied.items() <= feats.items())
+
+
+def _category(table: Settings) -> _Category:
+    features = parse_features(table.text("features"))
+    return _Category(table.words("upos") or ["X"], features, frozenset(table.words("relations")), table.words("also"))
+
+
+def _part(text: str) -> Part:
+    form, lemma, upos, features, *_ = [*text.split(), "_", "_", "X", "_"]
+    return Part(form, lemma, upos, parse_features(features))

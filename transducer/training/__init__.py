@@ -1,0 +1,1 @@
+"""Builds the word list and the models. Nothing at run time imports it."""

@@ -1,0 +1,1 @@
+"""Builds the compiled word list: `python -m transducer.training.lexicon`."""
