@@ -1,0 +1,42 @@
+"""Writing the comment that switches a rule off for one line."""
+
+import re
+from collections.abc import Iterator
+
+from transducer.checking.issue import Edit, Issue
+from transducer.documents.blocks import apply
+from transducer.documents.formats import blocks, named
+from transducer.documents.lines import Lines, line_end_of
+from transducer.documents.silences import PREFIX
+
+_REST_OF_WORD = re.compile(r"[^\s<*_\]|]*")
+
+
+def disabling_edit(text: str, format: str, offset: int, rule: str) -> Edit | None:
+    """An insertion that disables `rule` at `offset` and leaves the prose as it is; None where there is none."""
+    prose = [block.text.split() for block in blocks(text, format)]
+    for edit in _candidates(text, format, offset, rule):
+        moved = offset + len(edit.replacement) if edit.start <= offset else offset
+        after = list(blocks(apply(text, [edit]), format))
+        probe = Issue(moved, moved, (), "", rule, "")
+        if after and after[0].is_disabled(probe) and [block.text.split() for block in after] == prose:
+            return edit
+    return None
+
+
+def _candidates(text: str, format: str, offset: int, rule: str) -> Iterator[Edit]:
+    template, lines = named(format).comment, Lines(text)
+    start, end = lines.around(offset)
+    if template.endswith("\n"):
+        if format == "po":
+            from transducer.documents.readers.po import entry_start
+
+            start = entry_start(text, offset)
+        yield Edit(start, start, template.format(f"{PREFIX}disable-next-line {rule}").replace("\n", line_end_of(text)))
+        return
+    comment = template.format(f"{PREFIX}disable-line {rule}")
+    end = start + len(text[start:end].rstrip())
+    yield Edit(end, end, f" {comment}")
+    # The line may end inside a tag, or after the last cell of a table.
+    if word := _REST_OF_WORD.match(text, offset):
+        yield Edit(word.end(), word.end(), comment)

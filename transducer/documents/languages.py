@@ -1,0 +1,71 @@
+"""Telling the pack's language from others, by counting the commonest words of each."""
+
+import re
+import unicodedata
+from collections import Counter
+from functools import lru_cache
+from itertools import groupby, pairwise
+
+from transducer.errors import GreffeError
+from transducer.files import read_toml
+from transducer.pack import Pack
+
+_WORD = re.compile(r"(?<![\w/.@-])[^\W\d_]+(?:'|(?![\w/@-]))")
+_SENTENCE_END = re.compile(r"(?<=[^\W\d_]{2}[.!?])\s+")
+_LETTER = re.compile(r"[^\W\d_]")
+
+
+class LanguageGuesser:
+    """Without `lexicon/languages.toml` in the pack, nothing is foreign."""
+
+    def __init__(self, pack: Pack) -> None:
+        self.code, self._native, self._foreign = _load(pack)
+
+    def is_foreign(self, text: str) -> bool:
+        """True only on evidence: a short or neutral text is taken to be in the pack's language."""
+        return self._lean(text) < 0
+
+    def native_spans(self, text: str) -> list[tuple[int, int]]:
+        """The runs of sentences to check. A sentence that gives no clue goes with its paragraph."""
+        spans = list(pairwise([0, *(found.end() for found in _SENTENCE_END.finditer(text)), len(text)]))
+        whole = self._lean(text)
+        runs = groupby(spans, lambda span: (self._lean(text[span[0] : span[1]]) or whole) >= 0)
+        kept = [list(run) for native, run in runs if native]
+        return [(run[0][0], run[-1][1]) for run in kept]
+
+    def _lean(self, text: str) -> int:
+        """1 for the pack's language, -1 for another, 0 when there is no telling."""
+        if not self._native:
+            return 0
+        text = unicodedata.normalize("NFC", text).replace("’", "'").replace("\xad", "")
+        words = _WORD.findall(text.lower())
+        native = sum(word in self._native for word in words)
+        votes = Counter(language for word in words for language in self._foreign.get(word, ()))
+        foreign = max(votes.values(), default=0)
+        # One word is evidence only when nothing speaks against it and the text is short.
+        if foreign > native and (foreign > 1 or 1 < len(words) <= 12):
+            return -1
+        return 1 if native else -1 if self._in_another_script(text) else 0
+
+    def _in_another_script(self, text: str) -> bool:
+        script = _script(min(self._native))
+        letters = _LETTER.findall(text, 0, 200)
+        return 2 * sum(_script(letter) != script for letter in letters) > len(letters)
+
+
+def _script(word: str) -> str:
+    return unicodedata.name(word[0], "").partition(" ")[0]
+
+
+@lru_cache(maxsize=4)
+def _load(pack: Pack) -> tuple[str, frozenset[str], dict[str, list[str]]]:
+    path = pack.lexicon / "languages.toml"
+    table = read_toml(path) if path.is_file() else {}
+    foreign: dict[str, list[str]] = {}
+    try:
+        for language, words in table.get("foreign", {}).items():
+            for word in words.split():
+                foreign.setdefault(word, []).append(language)
+        return table.get("code", "").lower(), frozenset(table.get("native", "").split()), foreign
+    except AttributeError as error:
+        raise GreffeError(f"{path}: 'code', 'native' and each language under [foreign] must be strings") from error

@@ -1,0 +1,46 @@
+"""Checking a document: its prose only, in the pack's language only, with every place in the source."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from os import PathLike
+from typing import TYPE_CHECKING
+
+from transducer.checking.issue import Edit, Issue
+from transducer.documents.blocks import Block
+from transducer.documents.formats import blocks
+from transducer.documents.languages import LanguageGuesser
+from transducer.pack import Pack
+
+if TYPE_CHECKING:
+    from transducer.checking.checker import Checker
+
+
+class Proofreader:
+    def __init__(self, checker: "Checker", pack: str | PathLike[str] | None = None) -> None:
+        self._checker = checker
+        self._guesser = LanguageGuesser(Pack.find(pack))
+
+    def check(self, text: str, format: str = "text") -> Iterator[Issue]:
+        for block in blocks(text, format, self._guesser.code):
+            yield from self.check_block(block)
+
+    def check_block(self, block: Block) -> list[Issue]:
+        return block.place(self.check_prose(block.text))
+
+    def check_prose(self, prose: str) -> list[Issue]:
+        """The issues of a block's text, with offsets in that text: they depend on nothing else."""
+        return [
+            _shifted(issue, start)
+            for start, end in self._guesser.native_spans(prose)
+            for issue in self._checker.check(prose[start:end])
+        ]
+
+
+def _shifted(issue: Issue, offset: int) -> Issue:
+    return replace(
+        issue,
+        start=issue.start + offset,
+        end=issue.end + offset,
+        related=tuple((start + offset, end + offset) for start, end in issue.related),
+        alternatives=tuple(Edit(start + offset, end + offset, text) for start, end, text in issue.alternatives),
+    )
