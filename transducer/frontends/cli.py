@@ -11,7 +11,8 @@ from transducer.errors import GreffeError
 from transducer.frontends.terminal import complain, prepare_streams
 
 # Name -> "module:function" under frontends/commands/.
-COMMANDS: dict[str, str] = {
+COMMANDS = {
+    "check": "check:check",
 }
 
 COULD_NOT_RUN = 2
@@ -33,6 +34,8 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         prepare_streams()
+        if os.environ.get("NO_COLOR"):
+            ctx.color = False
         try:
             try:
                 return super().invoke(ctx)

@@ -74,7 +74,10 @@ def _offers(document: Document, issue: Issue, made: list[Edit], labels: Labels) 
     """The edits that can be made, by the number to type."""
     written = document.text[issue.start : issue.end]
     described = [
-        *((Edit(issue.start, issue.end, text), labels.change(written, text)) for text in issue.replacements[:MAX_FIXES]),
+        *(
+            (Edit(issue.start, issue.end, text), labels.change(written, text))
+            for text in issue.replacements[:MAX_FIXES]
+        ),
         *((edit, describe(document, edit, labels)) for edit in issue.alternatives),
     ]
     offers = [

@@ -24,7 +24,9 @@ class Run:
     """`mode` is "list", "fix", "diff" or "interactive"."""
 
     def __init__(self, mode: str, output: str, jobs: int, files: int, report_on_stderr: bool) -> None:
-        self._handle = {"list": self._list, "fix": self._fix, "diff": self._diff, "interactive": self._interactive}[mode]
+        self._handle = {"list": self._list, "fix": self._fix, "diff": self._diff, "interactive": self._interactive}[
+            mode
+        ]
         self._report = _report_in(output)
         self._has_report = mode in ("list", "fix")
         self._report_on_stderr = report_on_stderr
@@ -50,7 +52,9 @@ class Run:
             self._workers.close()
 
     def summary(self, labels: Labels) -> str:
-        tally = labels("summary" if self.issues else "clean", issues=self.issues, fixable=self.fixable, files=self.files)
+        tally = labels(
+            "summary" if self.issues else "clean", issues=self.issues, fixable=self.fixable, files=self.files
+        )
         return f"{labels('fixed', fixes=self.fixes)} {tally}" if self.fixes else tally
 
     def _list(self, document: Document, batches: Iterator[Batch]) -> None:
@@ -111,7 +115,9 @@ class Run:
         for batch in batches:
             yield batch
             if batch.blocks:
-                self._progress.show(self.files + self.failures, document.name, batch.blocks[-1].end / len(document.text))
+                self._progress.show(
+                    self.files + self.failures, document.name, batch.blocks[-1].end / len(document.text)
+                )
 
     def _tell(self, document: Document, issues: Iterable[Issue]) -> None:
         for issue in issues:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from transducer.errors import GreffeError
 from transducer.files import STANDARD_INPUT, decode, read_bytes, read_stream
 
 pack_option = click.option(
@@ -30,8 +31,16 @@ def input_name(file: Path | None) -> str:
     return STANDARD_INPUT if file is None or str(file) == "-" else str(file)
 
 
+def read_standard_input() -> bytes:
+    if sys.stdin is None:
+        raise GreffeError("standard input is closed; name a file")
+    if sys.stdin.isatty():
+        click.echo(f"Type the text, then Ctrl-{'Z' if sys.platform == 'win32' else 'D'} on a new line.", err=True)
+    return read_stream(sys.stdin.buffer, STANDARD_INPUT)
+
+
 def read_input(file: Path | None, encoding: str | None = None) -> str:
     """The text of FILE, or of standard input for none or `-`, decoded and otherwise as it was saved."""
     name = input_name(file)
-    data = read_stream(sys.stdin.buffer, name) if file is None or name == STANDARD_INPUT else read_bytes(file)
+    data = read_standard_input() if file is None or name == STANDARD_INPUT else read_bytes(file)
     return decode(data, name, encoding).text
