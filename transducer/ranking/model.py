@@ -1,0 +1,93 @@
+"""The trained model as it lies in lexicon/ranker/.
+
+ranker.json       format version, link labels, supertags
+features.marisa   feature names; a name's number in the trie is its row in the table
+weights.npz       the table of feature vectors (int8, a scale a row) and the label scorer
+network.onnx      from word vectors to queries, supertag scores and link scores (int8)
+"""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+import marisa_trie
+import numpy as np
+from numpy.typing import NDArray
+
+from transducer.errors import GreffeError
+
+VERSION = 1
+FOLDER = "ranker"
+MANIFEST = "ranker.json"
+FEATURES = "features.marisa"
+WEIGHTS = "weights.npz"
+NETWORK = "network.onnx"
+
+Floats = NDArray[np.float32]
+
+
+class Outputs(NamedTuple):
+    """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
+
+    queries: Floats
+    supertags: Floats  # probabilities
+    links: Floats
+    distances: Floats
+    dependents: Floats
+    governors: Floats
+
+
+class Model:
+    def __init__(self, folder: Path, threads: int = 1) -> None:
+        import onnxruntime
+
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = threads
+        options.inter_op_num_threads = 1
+        options.log_severity_level = 4
+        try:
+            manifest = json.loads((folder / MANIFEST).read_bytes())
+            if manifest["version"] != VERSION:
+                raise ValueError(
+                    f"its format is version {manifest['version']}, and this Greffe reads version {VERSION}"
+                )
+            self.labels: tuple[str, ...] = tuple(manifest["labels"])
+            self.supertags: tuple[str, ...] = tuple(manifest["supertags"])
+            self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
+            with np.load(folder / WEIGHTS) as weights:
+                self._table, self._scales = weights["table"], weights["scales"]
+                self._label = weights["label_distance"], weights["label_weight"], weights["label_bias"]
+            if len(self._table) != len(self._features) + 1:
+                raise ValueError(f"{FEATURES} and {WEIGHTS} come from different trainings")
+            self._session = onnxruntime.InferenceSession(
+                (folder / NETWORK).read_bytes(), options, providers=["CPUExecutionProvider"]
+            )
+        except Exception as error:  # onnxruntime's errors have no narrower base
+            raise GreffeError(f"{folder}: the ranker cannot be loaded: {error}") from error
+        owners = [supertag.split()[0].split("|") for supertag in self.supertags]
+        self.categories = sorted({category for categories in owners for category in categories})
+        self.membership: Floats = np.array([[c in owner for c in self.categories] for owner in owners], np.float32)
+
+    def rows(self, names: Iterable[str]) -> list[int]:
+        """The rows of these features. One that training never met gets the last row, which is zero."""
+        find = self._features.get
+        return [find(name, -1) for name in names]
+
+    def vectors(self, rows: list[int] | list[list[int]], weights: Floats | float = 1.0) -> Floats:
+        """The sum of the vectors in each list of rows."""
+        index = np.array(rows, np.intp)
+        total: Floats = ((self._scales[index] * weights)[..., None, :] @ self._table[index].astype(np.float32))[
+            ..., 0, :
+        ]
+        return total
+
+    def run(self, vectors: Floats) -> Outputs:
+        """Read the vectors of a sentence's words, with that of the edge before and after."""
+        return Outputs(*self._session.run(None, {"words": vectors}))
+
+    def label_scores(self, roles: Floats, distances: NDArray[np.int64]) -> Floats:
+        """The scores of all labels for some links, each given as the sum of its dependent's and governor's rows."""
+        by_distance, weight, bias = self._label
+        scores: Floats = np.maximum(roles + by_distance[distances], 0) @ weight + bias
+        return scores

@@ -1,0 +1,1 @@
+"""Trains the ranker: `python -m transducer.training.ranker DATA`."""
