@@ -7,14 +7,16 @@ if TYPE_CHECKING:
     from transducer.checking.checker import Checker
     from transducer.checking.issue import Issue
     from transducer.errors import GreffeError
+    from transducer.hypotheses.speller import Speller
 
-__all__ = ["Checker", "GreffeError", "Issue"]
+__all__ = ["Checker", "GreffeError", "Issue", "Speller"]
 
 # Imported on first use, so that a program pays only for the layers it needs.
 _HOMES = {
     "Checker": "checking.checker",
     "GreffeError": "errors",
     "Issue": "checking.issue",
+    "Speller": "hypotheses.speller",
 }
 
 

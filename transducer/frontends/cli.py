@@ -13,6 +13,7 @@ from transducer.frontends.terminal import complain, prepare_streams
 # Name -> "module:function" under frontends/commands/.
 COMMANDS = {
     "check": "check:check",
+    "spell": "spell:spell",
 }
 
 COULD_NOT_RUN = 2

@@ -1,0 +1,106 @@
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from transducer import GreffeError, Speller
+from transducer.hypotheses.speller import MAX_LENGTH
+
+
+@pytest.mark.parametrize("word", ["maison", "Maison", "MAISON", "l’arbre", "dit-il", "coeur", "e\u0301te\u0301", "42"])
+def test_known(speller, word):
+    assert speller.known(word)
+
+
+@pytest.mark.parametrize("word", ["maizon", "l'arbbre", "", " ", "allemagne"])
+def test_unknown(speller, word):
+    assert not speller.known(word)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("ortografe", "orthographe"),
+        ("farmacie", "pharmacie"),
+        ("oto", "auto"),
+        ("chevals", "chevaux"),
+        ("faisez", "faites"),
+        ("prendu", "pris"),
+        ("croivent", "croient"),
+        ("jai", "j'ai"),
+        ("peutetre", "peut-être"),
+        ("parcontre", "par contre"),
+        ("toutafait", "tout à fait"),
+        ("Farmacie", "Pharmacie"),
+        ("FARMACIE", "PHARMACIE"),
+        ("allemagne", "Allemagne"),
+        ("l’écurueil", "l’écureuil"),
+        ("mini-jardinn", "mini-jardin"),
+        ("fene\u0301tre", "fenêtre"),
+    ],
+)
+def test_first_suggestion(speller, typed, meant):
+    assert speller.suggest(typed)[0] == meant
+
+
+def test_a_word_past_the_stated_length_gets_nothing(toy_pack):
+    fits, too_long = "ab" * (MAX_LENGTH // 2), "cd" * MAX_LENGTH
+    speller = Speller(toy_pack(f"{fits} {too_long}"))
+    assert speller.suggest(fits[1:]) == [fits]
+    assert speller.suggest(too_long[1:]) == []
+
+
+@settings(derandomize=True, max_examples=150, deadline=None)
+@given(st.text(max_size=12) | st.text("aeélnrst'- İß\n\ud800", max_size=12))
+def test_any_string_gets_distinct_suggestions_in_order_of_cost(speller, word):
+    found = speller.hypotheses(word, 5)
+    assert len({s.word for s in found} - {word}) == len(found) <= 5
+    assert [s.cost for s in found] == sorted(s.cost for s in found)
+
+
+def test_a_personal_word_is_known_and_suggested(speller):
+    personal = Speller(words=["zorglub"])
+    assert personal.known("zorglub")
+    assert personal.suggest("zorgulb")[0] == "zorglub"
+    assert not speller.known("zorglub")
+
+
+@pytest.mark.parametrize(("classical", "reformed"), [("coût", "cout"), ("oignon", "ognon"), ("maîtresse", "maitresse")])
+def test_a_norm_refuses_the_other_spelling_and_offers_its_own(speller, classical, reformed):
+    assert speller.known(classical) and speller.known(reformed)
+    for norm, kept, refused in (("classical", classical, reformed), ("reformed", reformed, classical)):
+        strict = Speller(norm=norm)
+        assert strict.known(kept) and not strict.known(refused)
+        assert strict.suggest(refused)[0] == kept
+        assert refused not in strict.suggest(refused + refused[-1])
+
+
+def test_an_unknown_norm_is_refused():
+    with pytest.raises(GreffeError, match="unknown norm '1990'"):
+        Speller(norm="1990")
+
+
+def test_a_pack_without_spelling_files_gets_the_hypotheses_of_the_paper(toy_pack):
+    speller = Speller(toy_pack())
+    assert sorted(speller.suggest("moun")) == ["moon", "morn", "mount"]
+    assert speller.suggest("mizrn") == []
+
+
+def test_an_empty_lexicon_suggests_nothing(toy_pack):
+    assert Speller(toy_pack("")).suggest("moun") == []
+
+
+def test_threads_that_share_a_speller_get_the_same_answers(speller):
+    words = ["maizon", "chevals", "ortografe", "jai", "voitrue", "fenetre"] * 4
+    with ThreadPoolExecutor(6) as pool:
+        assert list(pool.map(Speller().suggest, words)) == [speller.suggest(word) for word in words]
+
+
+def test_neither_the_grammar_nor_the_ranker_is_loaded():
+    script = "import sys, transducer; transducer.Speller().suggest('maizon'); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert "transducer.hypotheses.index" in modules
+    assert not {"lark", "onnxruntime", "transducer.language", "transducer.ranking", "transducer.parsing"} & set(modules)

@@ -1,0 +1,63 @@
+"""Words run together: the space, apostrophe or hyphen that is missing between two words."""
+
+from collections.abc import Iterator
+
+from transducer.hypotheses.index import Index
+from transducer.hypotheses.letters import fold
+from transducer.hypotheses.rarity import rarity
+from transducer.hypotheses.slips import Slips
+from transducer.hypotheses.suggestion import Suggestion
+from transducer.morphology.euphony import Euphony
+from transducer.morphology.lexicon import Lexicon
+
+# The rarity of both words is paid besides. That overstates a pair that grammar binds, hence the lower costs of those.
+NO_SPACE = 6.0
+NO_APOSTROPHE = 1.0
+NO_HYPHEN = 1.5
+LONGEST_ELIDED = 7
+SHORT_WORD, COMMON = 3, 4.5  # a word this short counts only if it is this frequent: most short strings are some word
+
+
+class Boundaries:
+    def __init__(self, lexicon: Lexicon, euphony: Euphony, index: Index, slips: Slips) -> None:
+        self._lexicon = lexicon
+        self._euphony = euphony
+        self._index = index
+        self._slips = slips
+
+    def split(self, word: str) -> Iterator[Suggestion]:
+        lower = word.lower()
+        for cut in range(1, len(lower)):
+            left, right = lower[:cut], lower[cut:]
+            if cut <= LONGEST_ELIDED and self._lexicon.lookup(left + "'"):
+                yield from self._elided(left + "'", right)
+            if not self._is_word(left):
+                continue
+            if self._is_word(right):
+                yield Suggestion(f"{left} {right}", NO_SPACE + self._rarity(left) + self._rarity(right), "boundaries")
+            if self._takes_hyphen(left, right):
+                yield Suggestion(f"{left}-{right}", NO_HYPHEN + self._rarity(left) + self._rarity(right), "boundaries")
+
+    def _elided(self, left: str, right: str) -> Iterator[Suggestion]:
+        """The second word may lack its accents too."""
+        for row in self._index.spelt(fold(right)):
+            word = self._index.word(row)
+            if word.islower() and self._is_word(word) and self._euphony.starts_with_vowel(word):
+                slips = NO_APOSTROPHE + self._slips.cost(right, word)
+                yield Suggestion(left + word, slips + self._rarity(left) + rarity(self._index.zipf(row)), "boundaries")
+
+    def _takes_hyphen(self, left: str, right: str) -> bool:
+        """Whether the second word is a pronoun that follows a verb, and the first a verb that it can follow."""
+        inverted = any("inverted" in entry.tags for entry in self._lexicon.lookup("-" + right))
+        return inverted and any(entry.category in ("finite", "imperative") for entry in self._lexicon.lookup(left))
+
+    def _is_word(self, form: str) -> bool:
+        entries = self._lexicon.lookup(form)
+        if all(entry.tags & {"abbreviation", "unit"} for entry in entries):
+            return False
+        if len(form) == 1:  # every letter is its own name
+            return any(entry.category != "noun" for entry in entries)
+        return len(form) > SHORT_WORD or self._lexicon.zipf(form) >= COMMON
+
+    def _rarity(self, form: str) -> float:
+        return rarity(self._lexicon.zipf(form))

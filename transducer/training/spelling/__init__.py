@@ -1,0 +1,1 @@
+"""Builds the compiled spelling index of a pack."""
