@@ -137,7 +137,8 @@ class Block:
 
 def apply(text: str, edits: Iterable[Edit]) -> str:
     """`text` with these edits, which do not overlap."""
-    parts, done = [], 0
+    parts: list[str] = []
+    done = 0
     for edit in sorted(edits):
         parts += text[done : edit.start], edit.replacement
         done = edit.end

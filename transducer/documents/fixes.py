@@ -13,7 +13,7 @@ MAX_ROUNDS = 4
 
 class Fixed(NamedTuple):
     document: Document
-    count: int
+    made: int
     remaining: list[Issue]
 
 
@@ -34,7 +34,7 @@ def fix(document: Document, issues: Iterable[Issue], check: Callable[[Document],
         if not edits:
             break
         document = replace(document, text=apply(fixed.document.text, edits))
-        fixed = Fixed(document, fixed.count + len(edits), list(check(document)))
+        fixed = Fixed(document, fixed.made + len(edits), list(check(document)))
     return fixed
 
 

@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, partial
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from transducer.checking.issue import Issue
@@ -59,7 +60,7 @@ class Workers:
         """At least one batch for each document, in order. An error keeps its place among them."""
         known = known or {}
         under_way: deque[tuple[Batch, Callable[[], Findings]]] = deque()
-        for document, batch in (pair for document in documents for pair in _batches(document)):
+        for document, batch in chain.from_iterable(map(_batches, documents)):
             findings = {block.text: known[block.text] for block in batch if block.text in known}
             unknown = [block.text for block in batch if block.text not in known]
             result = dict if isinstance(document, GreffeError) else self._start(document.settings, unknown)

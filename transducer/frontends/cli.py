@@ -59,7 +59,7 @@ class Commands(click.Group):
 def _discard_output() -> None:
     """Python flushes standard output once more as it exits, and would report the same failure."""
     if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

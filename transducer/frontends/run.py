@@ -72,15 +72,15 @@ class Run:
             return
         if document.path is None:
             click.echo(document.saved.encode(fixed.document.text), nl=False)
-        self.fixes += fixed.count
+        self.fixes += fixed.made
         self._tell(fixed.document, fixed.remaining)
 
     def _diff(self, document: Document, batches: Iterator[Batch]) -> None:
         from transducer.frontends.reports.diff import as_patch, for_terminal
 
         fixed = self._fixed(document, list(batches))
-        self.issues += fixed.count + len(fixed.remaining)
-        self.fixable += fixed.count
+        self.issues += fixed.made + len(fixed.remaining)
+        self.fixable += fixed.made
         self._progress.clear()
         click.echo(for_terminal(fixed.document) if sys.stdout.isatty() else as_patch(fixed.document), nl=False)
 
