@@ -104,7 +104,9 @@ class ConditionCompiler:
         scope = self._scope
         nodes = chain.all("node")
         relations = {it: before for before, it in zip(chain.parts, chain.parts[1:], strict=False)}
-        slots = [scope.fresh(n.place) if n.parts[0].kind == "word" else scope.slot(n.parts[0].text, n.place) for n in nodes]
+        slots = [
+            scope.fresh(n.place) if n.parts[0].kind == "word" else scope.slot(n.parts[0].text, n.place) for n in nodes
+        ]
         tests = [describe(node.first("word"), scope.signature).test for node in nodes]
         steps = []
         start = next((i for i, slot in enumerate(slots) if slot in scope.bound), None)
@@ -162,7 +164,9 @@ class ConditionCompiler:
             given, found = arguments(call, 2, 2)
             reached = GENERATORS[name](given, scope)
             if found.kind == "word":
-                return self._visit(SURROUNDINGS, reached, scope.fresh(call.place), describe(found, scope.signature).test)
+                return self._visit(
+                    SURROUNDINGS, reached, scope.fresh(call.place), describe(found, scope.signature).test
+                )
             target = scope.slot(bare_name(found, "a new variable or a {description}"), found.place)
             return self._visit(SURROUNDINGS, reached, target, ANY_WORD.test)
         if name not in scope.signature.patterns:

@@ -3,7 +3,7 @@
 A set of rules is a bit set. The rules that can join two trees are then one AND of two look-ups by category.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 from transducer.language.signature import CATEGORY
@@ -14,7 +14,12 @@ from transducer.terms.hierarchy import TOP
 class RuleGraph:
     def __init__(self, rules: Sequence[SyntaxRule]) -> None:
         self.rules = tuple(rules)
-        self.unary = sum(1 << bit for bit, rule in enumerate(rules) if len(rule.forest) == 1)
+        self.unary = self._those(lambda rule: len(rule.forest) == 1)
+        self.leftward = self._those(lambda rule: rule.labels and rule.result.slot == rule.forest[1].slot)
+        """The rules that only make the first of two trees a dependent of the second; `rightward` is the reverse."""
+        self.rightward = self._those(lambda rule: rule.labels and rule.result.slot == rule.forest[0].slot)
+        self.elaborate = self._those(lambda rule: len(rule.forest) > 1 and not rule.labels)
+        self.reads_dependents = any(tree.left or tree.right for rule in rules for tree in rule.forest)
         self.middles = 0
         """The categories that some rule takes between two other trees."""
         for rule in rules:
@@ -22,17 +27,16 @@ class RuleGraph:
                 self.middles |= pattern.description.category
         self.taking = lru_cache(4096)(self._taking)
         self.members = lru_cache(4096)(self._members)
+        self.after = {rule: self.taking(_category_built(rule), -1) for rule in rules}
+        """The rules that can fire, with no further word, on the tree that a rule has just built."""
 
-    def successors(self, rule: SyntaxRule) -> tuple[SyntaxRule, ...]:
-        """The rules that can fire, with no further word, on the tree that `rule` has just built."""
-        return self.members(self.taking(_category_built(rule), -1))
+    def _those(self, holds: Callable[[SyntaxRule], object]) -> int:
+        return sum(1 << bit for bit, rule in enumerate(self.rules) if holds(rule))
 
     def _taking(self, category: int, position: int) -> int:
         """The rules whose last tree (position -1), or last but one (-2), can be of this category."""
-        return sum(
-            1 << bit
-            for bit, rule in enumerate(self.rules)
-            if len(rule.forest) >= -position and rule.forest[position].description.category & category
+        return self._those(
+            lambda it: len(it.forest) >= -position and it.forest[position].description.category & category
         )
 
     def _members(self, rules: int) -> tuple[SyntaxRule, ...]:

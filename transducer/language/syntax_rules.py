@@ -65,6 +65,8 @@ class SyntaxRule:
     forest: tuple[TreePattern, ...]
     condition: Search
     result: Built
+    labels: tuple[str, ...]
+    """The labels of its link, if all the rule does is link two trees; most rules do, and have a short cut."""
     actions: tuple[Action, ...]
     slots: dict[str, int]
     size: int
@@ -86,13 +88,15 @@ def compile_rule(rule: Phrase, signature: Signature) -> SyntaxRule:
     (built,) = rule.all("built")
     _keeps_the_words(rule.parts[1], built)
     condition = ConditionCompiler(scope).search(rule.all("condition"))
+    result = _built(built, scope)
     weight, prior = rule.first("weight"), rule.first("prior")
     priors = [float(amount.text) for amount in prior.parts] if prior else [0.0]
     return SyntaxRule(
         name=rule.parts[0].text,
         forest=forest,
         condition=condition,
-        result=_built(built, scope),
+        result=result,
+        labels=_single_link(forest, result),
         actions=tuple(_action(call, scope, _variables(rule.parts[1])) for call in rule.all("call")),
         slots=scope.slots,
         size=scope.size,
@@ -173,6 +177,13 @@ def _built(built: Phrase, scope: Scope) -> Built:
         for it in side.parts
     )
     return Built(scope.slots[number.text], tuple(labels), dependents)
+
+
+def _single_link(forest: tuple[TreePattern, ...], result: Built) -> tuple[str, ...]:
+    if len(forest) != 2 or any(tree.left or tree.right for tree in forest):
+        return ()
+    (dependent,) = result.dependents
+    return dependent.labels if isinstance(dependent, Built) else ()
 
 
 def _action(call: Phrase, scope: Scope, nodes: list[str]) -> Action:

@@ -73,6 +73,9 @@ class Hierarchy:
         """The most specific types under `code`."""
         return [name for name, own in self._leaves.items() if own & code]
 
+    def leaf_codes(self, code: int) -> list[int]:
+        return [own for own in self._leaves.values() if own & code]
+
 
 def _from_the_leaves(children: dict[str, list[str]], edges: list[IsA]) -> list[str]:
     try:

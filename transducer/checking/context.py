@@ -1,0 +1,91 @@
+"""One parsed sentence as checks see it: its nodes, their other readings and forms, and the ranker's opinions."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from math import exp, log
+
+from transducer.checking.rendering import Renderer
+from transducer.language.templates import Template
+from transducer.language.word import Bindings
+from transducer.morphology.entry import Entry
+from transducer.morphology.tokens import Token
+from transducer.parsing.parser import Parser
+from transducer.parsing.scores import ROOT, Links
+from transducer.parsing.sentence import Node, Sentence
+
+DOUBT_LIMIT = 6.0
+
+
+class Context:
+    def __init__(self, text: str, sentence: Sentence, parser: Parser, proposal_floor: float) -> None:
+        self.text = text
+        self.nodes = sentence.nodes
+        self.words = sentence.words
+        self.reader = parser.reader
+        self.signature = parser.grammar.signature
+        self.renderer = Renderer(self)
+        self.settled: dict[int, Entry] = {}
+        """For words that were parsed as a hypothesis, the inflection that agreement gave it."""
+        self._labels = parser.ranker.labels if parser.ranker else ()
+        self._proposal_floor = proposal_floor
+        self._links: Links | None = None
+        ranking = self.words.ranking
+        self._doubted = set(ranking.doubted(proposal_floor)) if ranking else set()
+
+    def readings(self, word: Node) -> Iterator[Node]:
+        """The word under each reading that the lexicon has for it as written, whatever the parser chose."""
+        return self._as(word, self.words.entries[word.index], guessed=False)
+
+    def proposals(self, word: Node) -> Iterable[Node]:
+        """The other words that this one may stand for: the one it was parsed as, then those the ranker finds likely."""
+        index, guessed = word.reading.index, "guessed" in word.reading.classes
+        if index in self.words.hypotheses or not (guessed or index in self._doubted):
+            return ()
+        entries = [self.settled.get(index, word.entry)] if guessed else []
+        for form, odds in sorted(self.odds(index).items(), key=lambda item: -item[1]):
+            if odds > self._proposal_floor and form != word.reading.written:
+                entries += [entry for entry in self.reader.entries_of(form) if entry not in entries]
+        return self._as(word, entries, guessed=True)
+
+    def spelt(self, template: Template, bindings: Bindings) -> Iterator[Node]:
+        """The readings of a word put together by a rule."""
+        lookup = self.reader.lexicon.lookup
+        for form in self.renderer.texts(template, bindings)[:1]:
+            form = form.replace("’", "'")
+            quoted = [bindings[piece[0]] for piece in template if not isinstance(piece, str)]
+            yield from self._as(
+                quoted[0] if quoted else self.nodes[0], lookup(form) or lookup(form.lower()), guessed=True
+            )
+
+    def odds(self, index: int) -> Mapping[str, float]:
+        """By how much the ranker prefers each other word to the one written; nothing without a ranker."""
+        return self.words.ranking.odds(index) if self.words.ranking else {}
+
+    def doubt(self, words: Iterable[Node]) -> float:
+        """How unsure the ranker is of the links between these words: minus the logarithm of their probability."""
+        if self.words.ranking is None:
+            return 0.0
+        if self._links is None:
+            self._links = self.words.ranking.links(DOUBT_LIMIT)
+        nodes = {self.nodes[word.index] for word in words}
+        return sum(self._link_doubt(node, self._links[node.index]) for node in nodes if node.governor in nodes)
+
+    def _link_doubt(self, node: Node, governors: Mapping[int, tuple[float, Iterable[float]]]) -> float:
+        governor = node.governor.index if node.governor else ROOT
+        if governor not in governors:
+            return DOUBT_LIMIT
+        regret, label_regrets = governors[governor]
+        relation = node.label.partition(":")[0]
+        shares = [(exp(-cost), label) for cost, label in zip(label_regrets, self._labels, strict=True)]
+        own = sum(share for share, label in shares if label.partition(":")[0] == relation)
+        label_doubt = log(sum(share for share, _ in shares) / own) if own else 0.0
+        return regret + log(sum(exp(-cost) for cost, _ in governors.values())) + min(label_doubt, DOUBT_LIMIT)
+
+    def _as(self, word: Node, entries: Iterable[Entry], *, guessed: bool) -> Iterator[Node]:
+        """Stand-ins for a node: the same place in the tree, another word or reading."""
+        for entry in entries:
+            reading = self.reader.reading(self.words, word.index, entry, guessed=guessed)
+            if guessed:
+                token = word.token
+                reading.token = Token(entry.form, token.start, token.end, entry.form, token.kind)
+                reading.typed, reading.written = entry.form, entry.form.lower()
+            yield Node(reading, reading.term, word.label, word.rule, word.governor, word.dependents)

@@ -1,0 +1,90 @@
+"""Turns new words into edits of the text, keeping its case and apostrophes, and mending elision around them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from transducer.checking.context import Context
+from transducer.checking.issue import Edit
+from transducer.morphology.casing import match_case
+from transducer.morphology.entry import Entry
+from transducer.parsing.sentence import Node
+
+STRAIGHT, CURLY = "'", "’"
+
+
+class Option(NamedTuple):
+    """One way to repair a match, and the ranker's odds for it."""
+
+    edit: Edit
+    odds: float = 0.0
+
+
+def surface(context: Context, node: Node, entry: Entry) -> str:
+    """The form that an entry takes at this node's place, before the next word."""
+    following = context.words.tokens[node.index + 1 : node.index + 2]
+    return context.reader.euphony.before(entry, following[0].form) if following else entry.form
+
+
+def rewrite(context: Context, first: Node, last: Node, new: str, *, keep_case: bool = True) -> Edit:
+    """Put `new` in place of the words from `first` to `last`."""
+    tokens, text = context.words.tokens, context.text
+    start, end = first.token.start, last.token.end
+    model = tokens[first.index].form
+    if last.index + 1 < len(tokens) and (following := tokens[last.index + 1]).kind != "punct":
+        if new.endswith(STRAIGHT):
+            end = following.start
+        elif following.start == end and tokens[last.index].form.endswith(STRAIGHT):
+            new += " "
+    if first.index > 0 and (joined := _with_previous(context, context.nodes[first.index - 1], model, new)):
+        start, model, new = tokens[first.index - 1].start, tokens[first.index - 1].form, joined
+    if keep_case:
+        # One capital letter alone does not tell a capitalised word from a text in capitals; its neighbour does.
+        shouting = model.isupper() and all(token.form.isupper() for token in tokens[last.index + 1 : last.index + 2])
+        new = new.upper() if shouting and len(tokens) > last.index + 1 else match_case(model, new)
+    return Edit(start, end, new.replace(STRAIGHT, _apostrophe(text, start, end)))
+
+
+def deletion(context: Context, first: Node, last: Node) -> Edit:
+    """Take words out, with the space on one side."""
+    tokens = context.words.tokens
+    if first.index > 0 and tokens[first.index - 1].end < first.token.start:
+        spaced_after = last.index + 1 == len(tokens) or tokens[last.index + 1].start > last.token.end
+        if spaced_after or tokens[last.index + 1].kind == "punct":
+            return Edit(tokens[first.index - 1].end, last.token.end, "")
+    if last.index + 1 == len(tokens):
+        return Edit(first.token.start, last.token.end, "")
+    following = tokens[last.index + 1]
+    if "first" in first.reading.classes and first.token.form[:1].isupper():
+        return Edit(first.token.start, following.end, match_case(first.token.form, following.text))
+    return Edit(first.token.start, following.start, "")
+
+
+def on_one_span(text: str, edits: Sequence[Edit]) -> tuple[int, int, tuple[str, ...]]:
+    """The span that covers some edits, and each as a replacement of that span."""
+    start, end = min(edit.start for edit in edits), max(edit.end for edit in edits)
+    widened = (text[start : edit.start] + edit.replacement + text[edit.end : end] for edit in edits)
+    return start, end, tuple(dict.fromkeys(widened))
+
+
+def _with_previous(context: Context, previous: Node, old: str, new: str) -> str | None:
+    """The previous word and the new one together, if the change makes the previous one contract, elide or not."""
+    euphony, written = context.reader.euphony, previous.reading.written
+    if previous.token.kind != "word" or not new or "guessed" in previous.reading.classes:
+        return None
+    if context.nodes[previous.index + 1].label == "det" and not euphony.contract(written, old):
+        if contracted := euphony.contract(euphony.before(previous.entry, ""), new.strip()):
+            return contracted + new[len(new.rstrip()) :]
+    if euphony.starts_with_vowel(old) == euphony.starts_with_vowel(new.split(" ")[0]):
+        return None
+    form = euphony.before(previous.entry, new.split(" ")[0])
+    if form.lower() == written:
+        return None
+    return form + new if form.endswith(STRAIGHT) else f"{form} {new}"
+
+
+def _apostrophe(text: str, start: int, end: int) -> str:
+    """The writer's own apostrophe: the one replaced, else the commoner nearby."""
+    for around in (text[start:end], text[max(0, start - 2000) : end + 2000]):
+        if STRAIGHT in around or CURLY in around:
+            return CURLY if around.count(CURLY) > around.count(STRAIGHT) else STRAIGHT
+    return STRAIGHT

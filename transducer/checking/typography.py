@@ -1,0 +1,68 @@
+"""Runs the cases that are regular expressions. They see the text, across sentences, but not inside opaque words."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from transducer.checking.edits import on_one_span
+from transducer.checking.findings import Finding, confidence
+from transducer.checking.issue import Edit, Issue
+from transducer.checking.rendering import one_line
+from transducer.language.check_rules import Case
+from transducer.language.descriptions import REGEX_SECONDS, runaway
+from transducer.language.fixes import Replacement
+from transducer.language.templates import Attribute, Outcome, Span, Template
+from transducer.morphology.casing import capitalise
+
+if TYPE_CHECKING:
+    from regex import Match
+
+SECONDS_PER_CHARACTER = 2e-5
+
+
+def find(cases: Sequence[Case], text: str, opaque: Sequence[tuple[int, int]]) -> Iterator[Finding]:
+    """`opaque` holds the spans of URLs, paths and the like, in order."""
+    for case in cases:
+        assert case.regex is not None
+        try:
+            matches = list(case.regex.finditer(text, timeout=2 * REGEX_SECONDS + SECONDS_PER_CHARACTER * len(text)))
+        except (TimeoutError, MemoryError):
+            raise runaway(case.source.parts[0]) from None
+        for match in matches:
+            issue = _issue(case, match, text)
+            if issue and not _touches(issue, opaque):
+                yield Finding(case.weight, issue)
+
+
+def _touches(issue: Issue, spans: Sequence[tuple[int, int]]) -> bool:
+    after = bisect_right(spans, issue.start, key=lambda span: span[1])
+    return after < len(spans) and spans[after][0] < issue.end
+
+
+def _issue(case: Case, match: "Match[str]", text: str) -> Issue | None:
+    groups = {slot: int(name) for name, slot in case.slots.items()}
+
+    def extent(span: Span) -> tuple[int, int]:
+        return match.start(groups[span.first]), match.end(groups[span.last])
+
+    def fill(template: Template, fix: str = "") -> str:
+        parts = []
+        for piece in template:
+            if isinstance(piece, Span):
+                parts.append(text[slice(*extent(piece))])
+            elif isinstance(piece, Attribute):
+                parts.append(capitalise(match[groups[piece.slot]] or ""))
+            else:
+                parts.append(fix if isinstance(piece, Outcome) else str(piece))
+        return "".join(parts)
+
+    fixes = [fix for fix in case.fixes if isinstance(fix, Replacement)]
+    start, end = extent(fixes[0].span)
+    if not 0 <= start < end:
+        return None
+    edits = [Edit(*extent(fix.span), fill(it)) for fix in fixes for it in fix.texts if extent(fix.span)[0] >= 0]
+    start, end, replacements = on_one_span(text, edits) if edits else (start, end, ())
+    if text[start:end] in replacements:
+        return None
+    message = one_line(fill(case.message, "".join(replacements[:1])))
+    return Issue(start, end, replacements, case.category, case.rule, message, (), confidence(case.weight))

@@ -1,0 +1,182 @@
+"""The incremental, left-to-right interpreter, on a graph-structured stack.
+
+The vertices of the stack are the gaps between words, and its edges are trees. A column holds the trees that end at one
+gap; below a tree stands any tree of the column where it starts, so a forest is a path, and forests share all they can.
+
+A new word starts a column. Its trees are taken from the shortest to the longest, and each is offered, with its left
+neighbours, to the rules that the rule graph allows. Trees with the same span, root, term and set of links merge into
+the cheaper. A beam bounds both the work on a column and what is kept of it, so time is linear in the sentence's length.
+"""
+
+from collections.abc import Hashable, Iterator, Sequence
+from math import inf
+from typing import NamedTuple
+
+from transducer.errors import GreffeError
+from transducer.language.graph import RuleGraph
+from transducer.language.signature import CATEGORY
+from transducer.language.syntax_rules import SyntaxRule
+from transducer.parsing.application import apply
+from transducer.parsing.scores import Scores
+from transducer.parsing.tree import Forest, Reading, Tree
+from transducer.terms.hierarchy import TOP
+
+MAX_SPANS = 40
+"""How many different starts one word may reach."""
+MAX_REWRITES = 50
+"""How many times in a row rules with a single tree may rewrite it."""
+FRAGMENT_COST = 10.0
+
+Cell = dict[Hashable, Tree]
+
+
+class Beam(NamedTuple):
+    margin: float = 9.0
+    """How much dearer than the best a forest may be."""
+    width: int = 24
+    """How many trees a column keeps."""
+    per_span: int = 6
+    merging: bool = True
+    """False keeps apart all trees that differ at all, to list every analysis."""
+
+
+class Interpreter:
+    def __init__(self, graph: RuleGraph, scores: Scores | None = None, beam: Beam | None = None) -> None:
+        self._graph = graph
+        self._scores = scores or Scores()
+        self._beam = beam or Beam()
+        self._columns: list[list[Tree]] = [[]]
+        self._best = [0.0]
+        """For each gap, the least cost of a stack that ends there, forecasts included."""
+
+    def feed(self, readings: Sequence[Reading], *, last: bool = False) -> None:
+        """Take the readings of the next word. The `last` of a sentence is given every chance to close it."""
+        beam, position = self._beam, len(self._columns) - 1
+        margin = beam.margin * 3 if last else beam.margin
+        cells: dict[int, Cell] = {position: {}}
+        for reading in readings:
+            self._merge(cells[position], Tree.leaf(reading))
+        debts: dict[Tree, float] = {}
+        ranked: list[tuple[float, Tree]] = []
+        bound = inf
+        for _ in range(MAX_SPANS):
+            if not cells:
+                break
+            start = max(cells)
+            for tree in self._survivors(cells.pop(start)):
+                cost = self._best[start] + tree.cost + debts.get(tree, 0.0)
+                if cost > bound + margin:
+                    continue
+                ignoring = self._reduce(tree, cells, debts)
+                if not self._graph.middles & tree.term.types.get(CATEGORY, TOP):
+                    cost += self._scores.waiting(tree) + ignoring
+                bound = min(bound, cost)
+                ranked.append((cost, tree))
+        ranked.sort(key=lambda item: item[0])
+        self._columns.append(
+            [tree for cost, tree in (ranked if last else ranked[: beam.width]) if cost <= bound + margin]
+        )
+        self._best.append(bound)
+
+    def forests(self) -> list[Forest]:
+        """For each tree that ends with the last word, its best forest. Whole trees come first, then the cheapest."""
+        costs: list[float] = [0.0]
+        below: list[Tree | None] = [None]
+        for column in self._columns[1:]:
+            best = min(column, key=lambda tree: costs[tree.start] + tree.cost)
+            costs.append(costs[best.start] + best.cost + FRAGMENT_COST)
+            below.append(best)
+        whole = self.whole_trees()
+        forests: list[Forest] = [(tree,) for tree in whole]
+        for top in sorted(self._columns[-1], key=lambda tree: costs[tree.start] + tree.cost):
+            stack = [top]
+            while tree := below[stack[-1].start]:
+                stack.append(tree)
+            if len(stack) > 1:
+                forests.append(tuple(reversed(stack)))
+        return forests
+
+    def whole_trees(self) -> list[Tree]:
+        whole = [tree for tree in self._columns[-1] if tree.start == 0]
+        return sorted(whole, key=lambda tree: tree.cost + self._scores.root(tree))
+
+    def _survivors(self, cell: Cell) -> list[Tree]:
+        if self._graph.unary:
+            for tree in list(cell.values()):
+                self._rewrite(tree, cell, [], [tree])
+        trees = list(cell.values())
+        return trees if len(trees) == 1 else sorted(trees, key=lambda tree: tree.cost)[: self._beam.per_span]
+
+    def _reduce(self, right: Tree, cells: dict[int, Cell], debts: dict[Tree, float]) -> float:
+        """Offer a tree and its left neighbours to the rules. Returns what it costs to leave it as it is."""
+        graph, scores, ignoring = self._graph, self._scores, inf
+        last = graph.taking(right.term.types.get(CATEGORY, TOP), -1)
+        for left in self._columns[right.start]:
+            rules = last & graph.taking(left.term.types.get(CATEGORY, TOP), -2)
+            ignored = 0.0
+            for side, dependent, governor in ((graph.leftward, left, right), (graph.rightward, right, left)):
+                if rules & side and (debt := scores.closing(dependent, governor)) < inf:
+                    for tree in self._attachments(graph.members(rules & side), left, right, dependent, governor):
+                        if self._merge(cells.setdefault(left.start, {}), tree) and debt:
+                            debts[tree] = debt
+                        if dependent is left:
+                            ignored = scores.ignoring(left, right)
+            ignoring = min(ignoring, ignored)
+            for rule in graph.members(rules & graph.elaborate) if rules & graph.elaborate else ():
+                for trees in self._stacks(left, len(rule.forest) - 1):
+                    if built := apply(rule, (*trees, right), scores):
+                        self._merge(cells.setdefault(built.start, {}), built)
+        return 0.0 if ignoring == inf else ignoring
+
+    def _attachments(
+        self, rules: Sequence[SyntaxRule], left: Tree, right: Tree, dependent: Tree, governor: Tree
+    ) -> Iterator[Tree]:
+        """What the rules that add a single link make of two trees, short of those far dearer than the best."""
+        link, source, target = self._scores.link, dependent.reading.index, governor.reading.index
+        offers = [(link(rule, rule.labels, source, target)[0] - rule.weight, n, rule) for n, rule in enumerate(rules)]
+        bound = inf
+        for cost, _, rule in sorted(offers):
+            if cost > bound:
+                return
+            if tree := apply(rule, (left, right), self._scores):
+                bound = min(bound, cost + self._beam.margin)
+                yield tree
+
+    def _stacks(self, top: Tree, height: int) -> Iterator[tuple[Tree, ...]]:
+        if height == 1:
+            yield (top,)
+            return
+        # The beam narrows with depth, or a rule of many trees would try a power of its width.
+        for below in self._columns[top.start][: max(1, self._beam.width >> 2 * (height - 2))]:
+            for stack in self._stacks(below, height - 1):
+                yield (*stack, top)
+
+    def _rewrite(self, tree: Tree, cell: Cell, fired: list[SyntaxRule], earlier: list[Tree]) -> None:
+        """Apply the rules that take a single tree, again and again. Only they can loop."""
+        graph = self._graph
+        allowed = graph.unary & graph.taking(tree.term.types.get(CATEGORY, TOP), -1)
+        for rule in graph.members(allowed & graph.after[fired[-1]] if fired else allowed):
+            built = apply(rule, (tree,), self._scores)
+            if built is None or self._state(built) == self._state(tree):
+                continue
+            if len(fired) >= MAX_REWRITES or self._state(built) in map(self._state, earlier):
+                names = ", ".join(dict.fromkeys(it.name for it in (*fired, rule)))
+                raise GreffeError(f"these rules loop on '{tree.reading.typed}': {names}", rule.place)
+            if self._merge(cell, built):
+                self._rewrite(built, cell, [*fired, rule], [*earlier, built])
+
+    def _merge(self, cell: Cell, tree: Tree) -> bool:
+        state = self._state(tree)
+        if state in cell and cell[state].cost <= tree.cost:
+            return False
+        cell[state] = tree
+        return True
+
+    def _state(self, tree: Tree) -> Hashable:
+        if not self._beam.merging:
+            return frozenset(
+                (it.reading, it.term, it.label, governor and governor.reading) for it, governor in tree.walk()
+            )
+        if self._graph.reads_dependents:
+            return tree.reading, tree.term, tuple((it.reading, it.term, it.label) for it in tree.dependents)
+        return tree.reading, tree.term, frozenset([it.label for it in tree.dependents])

@@ -1,0 +1,90 @@
+"""From text to parsed sentences: tokens, readings, then the interpreter, with β widened until a whole tree is found."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from transducer.hypotheses.speller import Speller
+from transducer.language.grammar import Grammar
+from transducer.morphology.tokens import Token, Tokenizer
+from transducer.pack import Pack
+from transducer.parsing.interpreter import Beam, Interpreter
+from transducer.parsing.readings import Reader, Words
+from transducer.parsing.scores import RankedScores, Scores
+from transducer.parsing.sentence import Sentence
+
+if TYPE_CHECKING:
+    from transducer.ranking.ranker import Ranker
+
+LIMITS = (2.5, 5.0, 9.0)
+"""The regrets, in turn, past which readings and links are pruned: β is exp(-limit)."""
+MAX_OVERRULING = 20.0
+
+Observer = Callable[[Words, int, Interpreter], None]
+"""Called after each word, with its index. A pass with a wider β starts again from 0."""
+
+
+class Parser:
+    def __init__(self, pack: Pack, grammar: Grammar, speller: Speller, ranker: "Ranker | None" = None) -> None:
+        self.pack = pack
+        self.grammar = grammar
+        self.ranker = ranker
+        self.tokenizer = Tokenizer(pack, speller.lexicon)
+        self.reader = Reader(pack, grammar, speller, ranker)
+        # What the ranker would prune must stay in reach of a rule heavy enough to overrule it.
+        self._slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
+        self.label_columns = {it: _columns(it, ranker.labels if ranker else ()) for it in grammar.signature.labels}
+
+    def parse(self, text: str) -> Iterator[Sentence]:
+        return (self.parse_tokens(tokens) for tokens in self.tokenizer.sentences(text))
+
+    def parse_tokens(self, tokens: Sequence[Token], observer: Observer | None = None) -> Sentence:
+        words = self.reader.read(tokens)
+        interpreter = self._interpret(words, observer, merging=True)
+        whole = interpreter.whole_trees()
+        return Sentence.of((whole[0],) if whole else next(iter(interpreter.forests()), ()), words)
+
+    def analyses(self, tokens: Sequence[Token]) -> list[Sentence]:
+        """Every whole tree that the beam kept, best first; failing any, the best forest."""
+        words = self.reader.read(tokens)
+        forests = self._interpret(words, None, merging=False).forests()
+        return [Sentence.of(it, words) for it in [it for it in forests if len(it) == 1] or forests[:1]]
+
+    def _interpret(self, words: Words, observer: Observer | None, *, merging: bool) -> Interpreter:
+        passes = self._passes(words)
+        for scores, beam in passes:
+            if not merging:
+                beam = beam._replace(merging=False, width=beam.width * 4, per_span=beam.per_span * 4)
+            interpreter = Interpreter(self.grammar.graph, scores, beam)
+            for index, readings in enumerate(words.readings):
+                kept = [reading for reading in readings if reading.cost <= beam.margin]
+                interpreter.feed(kept, last=index == len(words.readings) - 1)
+                if observer:
+                    observer(words, index, interpreter)
+            if interpreter.whole_trees():
+                break
+        return interpreter
+
+    def _passes(self, words: Words) -> Iterator[tuple[Scores, Beam]]:
+        if words.ranking is None:
+            yield Scores(), Beam()
+            return
+        for step, limit in enumerate(LIMITS):
+            limit += self._slack
+            scores = RankedScores(words.ranking.links(limit), self.label_columns, limit)
+            yield scores, Beam(margin=limit, width=8 << step, per_span=3 + step)
+
+
+def _columns(label: str, ranked: Sequence[str]) -> list[int]:
+    """Where the ranker scores a label: under its own name, or else under any with the same universal part."""
+    if label in ranked:
+        return [ranked.index(label)]
+    return [column for column, other in enumerate(ranked) if other.partition(":")[0] == label.partition(":")[0]]
+
+
+def load_ranker(pack: Pack, speller: Speller) -> "Ranker | None":
+    """Imported here, so that a pack without a model never loads the numerical libraries."""
+    if not any((pack.lexicon / "ranker").glob("*")):
+        return None
+    from transducer.ranking.ranker import Ranker
+
+    return Ranker.load(pack, speller.lexicon)
