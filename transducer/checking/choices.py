@@ -12,7 +12,6 @@ from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
 
 # Costs, in nats.
-UNRANKED_COST = 5.0  # of a form that the ranker was not asked about
 TARGET_COST = 1.5  # without a ranker, of re-inflecting a word that takes its features from another
 CONTROLLER_COST = 1.7  # and of one that only gives them
 PER_LETTER_COST = 0.05
@@ -56,7 +55,7 @@ def _forms(
             if form == written:
                 yield entry, 0.0, False
             elif context.words.ranking:
-                yield entry, -odds.get(form, -UNRANKED_COST), True
+                yield entry, -context.words.ranking.odds_of(index, form), True
             else:
                 cost = TARGET_COST if target else CONTROLLER_COST
                 yield entry, cost + PER_LETTER_COST * abs(len(form) - len(written)) + homograph.cost / 10, True

@@ -20,8 +20,8 @@ from transducer.terms.term import Term, flat
 from transducer.terms.unification import assign
 
 if TYPE_CHECKING:
-    from transducer.ranking.ranker import Ranker
-    from transducer.ranking.ranking import Ranking
+    from transducer.ranking.ranker import Ranker, Ranking
+
 
 # Costs, in nats.
 HOMOPHONE_COST = 5.0  # of a listed homophone, when no ranker tells how likely it is
