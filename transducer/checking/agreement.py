@@ -66,7 +66,8 @@ def _broken_chains(stated: Sequence[Stated], context: Context) -> list[list[Stat
     suspects.update(word for word, _ in shared if "guessed" in nodes[word].reading.classes)
     chains = []
     while suspects:
-        words, chain = [suspects.pop()], []
+        words = [suspects.pop()]
+        chain: list[Stated] = []
         for word in words:  # grows as the walk goes
             for it in stated:
                 if word in (it.bond.target, it.bond.controller) and not any(it is other for other in chain):

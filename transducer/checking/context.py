@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import exp, log
 
 from transducer.checking.rendering import Renderer
-from transducer.language.templates import Template
+from transducer.language.templates import Outcome, Template
 from transducer.language.word import Bindings
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
@@ -51,7 +51,7 @@ class Context:
         lookup = self.reader.lexicon.lookup
         for form in self.renderer.texts(template, bindings)[:1]:
             form = form.replace("’", "'")
-            quoted = [bindings[piece[0]] for piece in template if not isinstance(piece, str)]
+            quoted = [bindings[piece[0]] for piece in template if not isinstance(piece, str | Outcome)]
             yield from self._as(
                 quoted[0] if quoted else self.nodes[0], lookup(form) or lookup(form.lower()), guessed=True
             )

@@ -10,6 +10,7 @@ from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 
 STRAIGHT, CURLY = "'", "’"
+DETERMINER = "det"  # a pronoun of the same spelling does not contract
 
 
 class Option(NamedTuple):
@@ -71,9 +72,9 @@ def _with_previous(context: Context, previous: Node, old: str, new: str) -> str 
     euphony, written = context.reader.euphony, previous.reading.written
     if previous.token.kind != "word" or not new or "guessed" in previous.reading.classes:
         return None
-    if context.nodes[previous.index + 1].label == "det" and not euphony.contract(written, old):
-        if contracted := euphony.contract(euphony.before(previous.entry, ""), new.strip()):
-            return contracted + new[len(new.rstrip()) :]
+    contracts = context.nodes[previous.index + 1].label == DETERMINER and not euphony.contract(written, old)
+    if contracts and (contracted := euphony.contract(euphony.before(previous.entry, ""), new.strip())):
+        return contracted + new[len(new.rstrip()) :]
     if euphony.starts_with_vowel(old) == euphony.starts_with_vowel(new.split(" ")[0]):
         return None
     form = euphony.before(previous.entry, new.split(" ")[0])

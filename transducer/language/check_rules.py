@@ -66,8 +66,8 @@ class Check:
 
     @property
     def examples(self) -> tuple[Example, ...]:
-        owners: list[Case | Unless] = [owner for case in self.cases for owner in (*case.exceptions, case)]
-        return tuple(example for owner in owners for example in owner.examples)
+        excepted = [example for case in self.cases for unless in case.exceptions for example in unless.examples]
+        return (*(example for case in self.cases for example in case.examples), *excepted)
 
 
 def compile_check(check: Phrase, signature: Signature) -> Check:
@@ -90,7 +90,8 @@ def report(bindings: Bindings) -> object:
 def _case(case: Phrase, rule: str, category: str, signature: Signature) -> Case:
     scope = Scope(signature, whole_sentence=True)
     pattern, regex = case.parts[0], None
-    anchor, description, search = 0, ANY_WORD, report
+    anchor, description = 0, ANY_WORD
+    search: Search = report
     if pattern.kind == "regex":
         regex = compile_regex(pattern.parts[0])
         for group in range(regex.groups + 1):

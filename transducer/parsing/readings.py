@@ -96,7 +96,7 @@ class Reader:
         return lookup(word) or lookup(word.lower()) or tuple(it._replace(form=word) for it in lookup(last))
 
     def _readings(self, words: Words, index: int, doubted: bool) -> list[Reading]:
-        # Syntax ignores inflection, so a hypothesis is only worth a reading if it brings a new category, or a cheaper one.
+        # Syntax ignores inflection, so only a word's cheapest form in each category is worth a reading.
         choices = {(it.category, it.lemma): (self._rarity(it), it, False) for it in words.entries[index][::-1]}
         own = {category for category, _ in choices}
         for word, cost in self._stand_ins(words, index, doubted).items():
