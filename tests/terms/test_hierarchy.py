@@ -13,7 +13,13 @@ TYPES = hierarchy("V<CLS", "A<CLS", "N<CLS", "pastp<V", "pastp<A", "presp<V", "p
 
 @pytest.mark.parametrize(
     ("first", "second", "bounds"),
-    [("V", "verb", ["verb"]), ("CLS", "N", ["N"]), ("V", "A", ["pastp", "presp"]), ("N", "V", []), ("A", "short", ["short"])],
+    [
+        ("V", "verb", ["verb"]),
+        ("CLS", "N", ["N"]),
+        ("V", "A", ["pastp", "presp"]),
+        ("N", "V", []),
+        ("A", "short", ["short"]),
+    ],
 )
 def test_greatest_lower_bounds(first, second, bounds):
     assert TYPES.names(meet(TYPES.code(first), TYPES.code(second))) == bounds

@@ -84,8 +84,10 @@ class _Repair:
         self._leniency = leniency
         self._stated = [Stated(it.bond._replace(weight=self._weight(it)), it.match) for it in stated]
         bonds = [it.bond for it in self._stated]
-        targets = {bond.target for bond in bonds}
-        free = targets | {it.bond.controller for it in stated if it.match.case.converse}
+        # A misspelt word gives way to its neighbours, and never makes them change.
+        firm = [it for it in stated if context.words.hypotheses.keys().isdisjoint(it.bond[:2])]
+        targets = {it.bond.target for it in firm}
+        free = targets | {it.bond.controller for it in firm if it.match.case.converse}
         features: dict[int, dict[str, None]] = {}
         for bond in bonds:
             for word in (bond.target, bond.controller):
