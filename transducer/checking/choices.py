@@ -24,12 +24,12 @@ def choices(node: Node, features: Sequence[str], context: Context, *, target: bo
     """`target` says that the word follows another; unless it is `free`, it keeps its form."""
     hierarchy, ranges = context.signature.hierarchy, context.signature.features
     found: dict[tuple[str, tuple[int, ...]], Choice] = {}
-    for entry, cost, changed in _forms(node, features, context, target, free):
+    for entry, cost, changed in sorted(_forms(node, features, context, target, free), key=lambda form: form[1]):
         types = node.term.types if entry is node.entry else context.reader.term(entry).types
         values = [hierarchy.leaf_codes(types.get(feature, TOP) & ranges[feature]) for feature in features]
         for codes in product(*values):
             found.setdefault((entry.form, codes), Choice(entry, dict(zip(features, codes, strict=True)), cost, changed))
-    return sorted(found.values(), key=lambda choice: choice.cost)[:MAX_CHOICES]
+    return list(found.values())[:MAX_CHOICES]
 
 
 def _forms(
@@ -77,6 +77,6 @@ def _sisters(entry: Entry, features: Sequence[str], context: Context) -> Iterato
     """The inflections that differ from an entry in nothing but these features."""
     term = context.reader.term
     kept = {feature: code for feature, code in term(entry).types.items() if feature not in features}
-    for sister in context.reader.lexicon.paradigm(entry):
+    for sister in context.inflections(entry):
         if all(term(sister).types.get(feature, TOP) & code for feature, code in kept.items()):
             yield sister

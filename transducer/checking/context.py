@@ -56,6 +56,11 @@ class Context:
                 quoted[0] if quoted else self.nodes[0], lookup(form) or lookup(form.lower()), guessed=True
             )
 
+    def inflections(self, entry: Entry) -> list[Entry]:
+        """A word's full forms. Elided ones say less of gender, and euphony brings them back where they are due."""
+        before = self.reader.euphony.before
+        return [it for it in self.reader.lexicon.paradigm(entry) if before(it, "") == it.form]
+
     def odds(self, index: int) -> Mapping[str, float]:
         """By how much the ranker prefers each other word to the one written; nothing without a ranker."""
         return self.words.ranking.odds(index) if self.words.ranking else {}

@@ -39,7 +39,7 @@ class Renderer:
         wanted = wish.types | {name: bindings[slot].term.types.get(name, TOP) for slot, name in wish.copied}
         own = {CATEGORY: TOP} | context.reader.term(node.entry).types
         odds, found = context.odds(node.index), []
-        for rank, entry in enumerate(context.reader.lexicon.paradigm(node.entry)):
+        for rank, entry in enumerate(context.inflections(node.entry)):
             types = context.reader.term(entry).types
             if all(types.get(feature, TOP) & code for feature, code in wanted.items()):
                 changes = sum(
