@@ -11,6 +11,7 @@ TEXTS = [
     "« Où êtes-vous ? » demanda l'élève.",
     "L'ÉTÉ DERNIER, NOUS ÉTIONS À LA FÊTE.",
     "Un café.",
+    "Ça va.",
 ]
 
 
@@ -39,7 +40,7 @@ def test_a_half_is_not_taken_for_a_ligature():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b"UN\nCAF\xc9", "a.txt:2:4: the encoding is ambiguous: this is 'É' in cp1252 and '…' in mac-roman"),
+        (b"Une douleur\naigu\x91", "a.txt:2:5: the encoding is ambiguous"),
         ("été\n".encode() + b"d\xe9j\xe0", "a.txt:2:2: byte 0xE9 is not valid in this UTF-8 text"),
         ("un été".encode().decode("cp1252").encode(), "a.txt:1:4: the text was encoded twice ('Ã©' for 'é')"),
         ("Привет, как дела".encode("cp1251"), "a.txt:1:1: byte 0xCF is in no encoding that can be told"),

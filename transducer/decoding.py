@@ -30,6 +30,7 @@ _ADVICE = "save it as UTF-8, or name its encoding with --encoding"
 SAMPLE = 8192
 UNLISTED = 7  # the cost of a character that the pack does not list
 MISPLACED = 6  # added for a character that does not fit between its neighbours
+MAX_MEAN_COST = 5  # above it, even the best reading is gibberish
 MARGIN = 2  # by which the best reading must win
 
 
@@ -171,7 +172,7 @@ def _legacy(data: bytes, name: str, declared: str | None, characters: Characters
             cost = sum(characters.cost(*seen) * count for seen, count in zip(reading, contexts.values(), strict=True))
             readings.setdefault(reading, (cost + prior, codec))
     ranked = sorted(readings.values())
-    if not ranked or ranked[0][0] > UNLISTED * contexts.total():
+    if not ranked or ranked[0][0] > MAX_MEAN_COST * contexts.total() + MISPLACED:
         place = _place(name, data[:first_invalid].decode("utf-8"))
         raise GreffeError(f"byte 0x{data[first_invalid]:02X} is in no encoding that can be told; {_ADVICE}", place)
     if len(ranked) > 1 and ranked[1][0] - ranked[0][0] < MARGIN:

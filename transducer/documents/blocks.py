@@ -96,8 +96,8 @@ class Block:
             any(origin.text == OBJECT or origin.start == origin.end for origin in origins)
             or any(self._follows_markup(index) for index in range(first + 1, last))
             or (not text and self._follows_markup(first) and self._follows_markup(last))
-            or (text[:1].isspace() and self._depth(first) > self._depth(first - 1))
-            or (text[-1:].isspace() and self._depth(last - 1) > self._depth(last))
+            or ((text or self.text[last : last + 1])[:1].isspace() and self._depth(first) > self._depth(first - 1))
+            or ((text or self.text[first - 1 : first])[-1:].isspace() and self._depth(last - 1) > self._depth(last))
         ):
             return None
         return Edit(origins[0].start, origins[-1].end, self.notation.escape(text))
@@ -117,7 +117,9 @@ class Block:
         return Edit(point, point, self.notation.escape(text))
 
     def _follows_markup(self, index: int) -> bool:
-        return not 0 < index < len(self.text) or self._origin(index - 1).end != self._origin(index).start
+        if not 0 < index < len(self.text):
+            return self._depth(index - 1) != self._depth(index)
+        return self._origin(index - 1).end != self._origin(index).start
 
     def _depth(self, index: int) -> int:
         return self._origin(index).depth if 0 <= index < len(self.text) else 0

@@ -18,7 +18,7 @@ class Piece(NamedTuple):
     start: int
     end: int
     depth: int = 0
-    """How many emphases enclose it, in formats where a space just inside one would undo it."""
+    """How many emphases and links enclose it, in formats where a space just inside one would undo it."""
     language: str = ""
     """The language that the markup gives it, if any."""
 

@@ -26,10 +26,11 @@ class LanguageGuesser:
         return self._lean(text) < 0
 
     def native_spans(self, text: str) -> list[tuple[int, int]]:
-        """The runs of sentences to check. A sentence that gives no clue goes with its paragraph."""
+        """The runs of sentences to check. One that gives no clue is skipped only among foreign ones alone."""
         spans = list(pairwise([0, *(found.end() for found in _SENTENCE_END.finditer(text)), len(text)]))
-        whole = self._lean(text)
-        runs = groupby(spans, lambda span: (self._lean(text[span[0] : span[1]]) or whole) >= 0)
+        leans = {span: self._lean(text[span[0] : span[1]]) for span in spans}
+        least = 1 if max(leans.values()) <= 0 and min(leans.values()) < 0 else 0
+        runs = groupby(spans, lambda span: leans[span] >= least)
         kept = [list(run) for native, run in runs if native]
         return [(run[0][0], run[-1][1]) for run in kept]
 
@@ -39,12 +40,13 @@ class LanguageGuesser:
             return 0
         text = unicodedata.normalize("NFC", text).replace("’", "'").replace("\xad", "")
         words = _WORD.findall(text.lower())
-        native = sum(word in self._native for word in words)
-        votes = Counter(language for word in words for language in self._foreign.get(word, ()))
-        foreign = max(votes.values(), default=0)
-        # One word is evidence only when nothing speaks against it and the text is short.
-        if foreign > native and (foreign > 1 or 1 < len(words) <= 12):
-            return -1
+        native = [word for word in words if word in self._native]
+        votes = Counter(name for word in words if word not in self._native for name in self._foreign.get(word, ()))
+        for language, count in votes.items():
+            against = sum(language not in self._foreign.get(word, ()) for word in native)
+            # One word is evidence only in a short text with nothing against it.
+            if count > against and (count > 1 or (not native and 1 < len(words) <= 12)):
+                return -1
         return 1 if native else -1 if self._in_another_script(text) else 0
 
     def _in_another_script(self, text: str) -> bool:

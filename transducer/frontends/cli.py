@@ -9,6 +9,7 @@ import click
 
 from transducer.errors import GreffeError
 from transducer.frontends.terminal import complain, prepare_streams
+from transducer.frontends.version import version
 
 # Name -> "module:function" under frontends/commands/.
 COMMANDS = {
@@ -62,7 +63,13 @@ def _discard_output() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
+def _show_version(ctx: click.Context, _option: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        click.echo(f"greffe {version()}")
+        ctx.exit()
+
+
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
-@click.version_option(package_name="greffe", prog_name="greffe")
+@click.option("--version", is_flag=True, expose_value=False, callback=_show_version, help="Show the version and exit.")
 def main() -> None:
     """Check French grammar and spelling, and explain each error from a dependency tree."""

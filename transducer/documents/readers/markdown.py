@@ -106,7 +106,7 @@ def _inline(content: str, references: dict[str, Any]) -> Iterator[Event]:
             yield from html.read(content, start, end)
         elif token.type == "separator":
             yield Mark.BREAK
-        elif token.tag in ("em", "strong", "s"):
+        elif token.tag in ("em", "strong", "s", "a"):
             depth += token.nesting
     yield from prose(words(content, done, len(content)))
 

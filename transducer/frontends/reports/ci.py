@@ -11,6 +11,7 @@ from transducer.frontends.reports.labels import labels_of
 from transducer.frontends.reports.records import to_json
 from transducer.frontends.reports.text import MAX_FIXES
 from transducer.frontends.terminal import harmless
+from transducer.frontends.version import version
 
 _ERRORS = ("spelling", "grammar")
 
@@ -58,10 +59,8 @@ class SarifReport:
         return before + to_json(result)
 
     def close(self) -> str:
-        from importlib.metadata import version
-
         rules = [{"id": rule, "properties": {"tags": [tag]}} for rule, tag in sorted(self._categories.items())]
-        tool = {"driver": {"name": "Greffe", "version": version("greffe"), "rules": rules}}
+        tool = {"driver": {"name": "Greffe", "version": version(), "rules": rules}}
         return f'{"" if self._categories else self._OPENING}\n], "tool": {to_json(tool)}}}]}}\n'
 
 
