@@ -14,6 +14,7 @@ from transducer.frontends.version import version
 # Name -> "module:function" under frontends/commands/.
 COMMANDS = {
     "check": "check:check",
+    "rules": "rules:rules",
     "spell": "spell:spell",
 }
 

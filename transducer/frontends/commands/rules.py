@@ -1,0 +1,46 @@
+"""`greffe rules`: the workbench of rule authors."""
+
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
+from transducer.frontends.terminal import harmless
+
+paths_argument = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
+
+
+def say(text: str) -> None:
+    click.echo(harmless(text))
+
+
+@click.group()
+def rules() -> None:
+    """Write, test and debug rules."""
+
+
+@rules.command()
+@paths_argument
+@click.option("-k", "--only", metavar="TEXT", default="", help="Only the rules whose name holds this text.")
+@click.option("-q", "--quiet", is_flag=True, help="Leave the trees out of failures.")
+@pack_option
+@rules_option
+@no_ranker_option
+def test(
+    paths: tuple[Path, ...], only: str, quiet: bool, pack: Path | None, rules: tuple[Path, ...], no_ranker: bool
+) -> None:
+    """Run the examples in rule files, or folders of them; by default, those of the pack."""
+    from transducer.workbench.bench import benches
+    from transducer.workbench.examples import report, run, trials
+
+    counts: Counter[str] = Counter(passed=0)
+    for bench in benches(paths, pack, rules, ranker=not no_ranker):
+        for trial in trials(bench):
+            if only in trial.rule.name:
+                failure = run(trial, bench)
+                counts["failed" if failure else "known to fail" if trial.example.known_to_fail else "passed"] += 1
+                if failure:
+                    say(report(trial, failure, bench, tree=not quiet))
+    say(", ".join(f"{count} {outcome}" for outcome, count in counts.items()))
+    raise SystemExit(1 if counts["failed"] else 0)

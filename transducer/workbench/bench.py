@@ -1,0 +1,94 @@
+"""A pack and a rule author's files, loaded together; and which files go with which pack."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from transducer.checking.inspector import Inspector
+from transducer.errors import GreffeError, Place, nearest
+from transducer.hypotheses.speller import Speller
+from transducer.language.check_rules import Check
+from transducer.language.grammar import Grammar, compile_grammar, rule_files
+from transducer.language.syntax_rules import SyntaxRule
+from transducer.pack import Pack
+from transducer.parsing.parser import Parser, load_ranker
+
+Rule = SyntaxRule | Check
+CONFIDENCE = 0.5
+
+
+class Bench:
+    """`files` are those under study: the pack's own, or further ones, which are added to it like `extra`."""
+
+    def __init__(
+        self, pack: Pack, files: Sequence[Path] = (), extra: Sequence[Path] = (), *, ranker: bool = True
+    ) -> None:
+        self.pack = pack
+        self.files = tuple(files)
+        self.extra = tuple(extra)
+        self._ranked = ranker
+        self._studied = {file.resolve() for file in files}
+        self.studies = lru_cache(1024)(self._studies)
+        self._inspector = lru_cache(8)(self._new_inspector)
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        grammar, problems = compile_grammar(self.pack, [*self.extra, *self.files])
+        if problems:
+            raise GreffeError("\n".join(map(str, problems))) if problems[1:] else problems[0]
+        return grammar
+
+    @cached_property
+    def parser(self) -> Parser:
+        grammar, speller = self.grammar, Speller(self.pack.root)
+        return Parser(self.pack, grammar, speller, load_ranker(self.pack, speller) if self._ranked else None)
+
+    @cached_property
+    def rules(self) -> dict[str, Rule]:
+        """The syntax rules, then the checks, by name."""
+        return {rule.name: rule for rule in self.grammar.rules} | self.grammar.checks
+
+    def rule(self, name: str) -> Rule:
+        if name not in self.rules:
+            raise GreffeError(f"no rule '{name}'{nearest(name, self.rules)}")
+        return self.rules[name]
+
+    def holds(self, place: Place) -> bool:
+        """Whether a place is in a file under study."""
+        return self.studies(place.path)
+
+    def inspector(self, rule: Rule | None = None) -> Inspector:
+        """The checks that are on by default, and this one."""
+        return self._inspector(rule if isinstance(rule, Check) and rule.picky else None)
+
+    def _new_inspector(self, picky: Check | None) -> Inspector:
+        checks = [check for check in self.grammar.checks.values() if check is picky or not check.picky]
+        return Inspector(self.parser, checks, CONFIDENCE)
+
+    def _studies(self, path: str) -> bool:
+        return Path(path).resolve() in self._studied
+
+
+def benches(
+    paths: Iterable[Path], pack: Path | None = None, extra: Sequence[Path] = (), *, ranker: bool = True
+) -> list[Bench]:
+    """A bench for each pack that these files or folders concern. Without paths, the pack and `extra` are studied."""
+    default = Pack.find(pack)
+    by_pack: dict[Pack, list[Path]] = {}
+    for path in list(paths) or [default.rules, *extra]:
+        if not path.exists():
+            raise GreffeError(f"{path}: no such file or folder")
+        if not (files := rule_files(path)):
+            raise GreffeError(f"{path} holds no .rules file")
+        for file in files:
+            by_pack.setdefault(default if pack else pack_of(file) or default, []).append(file)
+    return [Bench(own, files, extra, ranker=ranker) for own, files in by_pack.items()]
+
+
+def pack_of(file: Path) -> Pack | None:
+    """The pack whose rules/ folder holds this file, if any does."""
+    for folder in file.resolve().parents:
+        if folder.name == "rules" and (folder.parent / "lexicon").is_dir():
+            shipped = Pack.find()
+            return shipped if shipped.root.resolve() == folder.parent else Pack(folder.parent)
+    return None

@@ -1,0 +1,56 @@
+"""Shows the interpreter at work: the forests after each word, and the rules that built them."""
+
+from collections.abc import Iterator, Sequence
+
+from transducer.language.signature import CATEGORY, Signature
+from transducer.morphology.tokens import Token
+from transducer.parsing.interpreter import Interpreter
+from transducer.parsing.parser import Parser
+from transducer.parsing.readings import Words
+from transducer.parsing.sentence import Sentence
+from transducer.parsing.tree import Tree
+from transducer.terms.hierarchy import TOP
+from transducer.terms.printing import show_sort
+from transducer.workbench.drawing import printable
+from transducer.workbench.places import show_place
+
+
+def trace(parser: Parser, tokens: Sequence[Token], forests: int = 4) -> tuple[Sentence, str]:
+    """The parsed sentence, and an account of the best few `forests` after each of its words."""
+    lines: list[str] = []
+
+    def observe(words: Words, index: int, interpreter: Interpreter) -> None:
+        if index == 0 and lines:
+            lines.append("no whole tree: again, with a wider beam")
+        lines.append(f"{index + 1}. {words.tokens[index].text}")
+        kept = interpreter.forests()
+        for forest in kept[:forests]:
+            trees = "  ".join(bracketed(tree, parser.grammar.signature) for tree in forest)
+            lines.append(f"  {sum(tree.cost for tree in forest):6.1f}  {trees}")
+            lines.extend(f"            {step}" for step in _steps(forest[-1], index))
+        if len(kept) > forests:
+            lines.append(f"          and {len(kept) - forests} more")
+
+    sentence = parser.parse_tokens(tokens, observe)
+    return sentence, "\n".join(map(printable, lines))
+
+
+def bracketed(tree: Tree, signature: Signature) -> str:
+    """A tree in the notation of a rule's result, with the category of its root: `((Le) chat:noun)`."""
+    category = show_sort(tree.term.types.get(CATEGORY, TOP), signature.hierarchy)
+    return f"({_inside(tree, f':{category}')})"
+
+
+def _inside(tree: Tree, suffix: str = "") -> str:
+    index = tree.reading.index
+    left = ", ".join(_inside(it) for it in tree.dependents if it.start < index)
+    right = ", ".join(_inside(it) for it in tree.dependents if it.start > index)
+    return " ".join(filter(None, [left and f"({left})", tree.reading.entry.form + suffix, right and f"({right})"]))
+
+
+def _steps(tree: Tree, index: int) -> Iterator[str]:
+    """The links that only the word at `index` made possible: those to it, and those down the right edge."""
+    for dependent, governor in sorted(tree.walk(), key=lambda pair: -pair[0].reading.index):
+        if governor and dependent.rule and (governor.reading.index == index or dependent.end == index + 1):
+            link = f"{governor.reading.typed} -{dependent.label}-> {dependent.reading.typed}"
+            yield f"{link}  by {dependent.rule.name}, {show_place(dependent.rule.place)}"
