@@ -6,6 +6,7 @@ ligatures. Failing that it may have a regular shape (an ordinal, an initial), be
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, islice
+from math import log
 
 from transducer.morphology.casing import capitalise
 from transducer.morphology.entry import Entry
@@ -18,8 +19,11 @@ _SECOND_CHOICE = 2.0  # nats, for a reading that the capitals speak against
 
 
 class Analyser:
-    def __init__(self, settings: Settings, lookup: Callable[[str], tuple[Entry, ...]]) -> None:
+    def __init__(
+        self, settings: Settings, lookup: Callable[[str], tuple[Entry, ...]], zipf: Callable[[str], float]
+    ) -> None:
         self._lookup = lookup
+        self._zipf = zipf
         self._kinds = settings.texts("kinds")
         self._name = settings.text("name")
         self._name_category = self._name.partition(" ")[0]
@@ -32,7 +36,8 @@ class Analyser:
         inclusive, compounds = settings.table("inclusive"), settings.table("compounds")
         self._inclusive = inclusive.pattern("pattern")
         self._inclusive_categories = frozenset(inclusive.words("categories"))
-        self._genders = frozenset(inclusive.words("drops"))
+        self._genders = frozenset(inclusive.words("genders"))
+        self._numbers = frozenset(inclusive.words("numbers"))
         self._prefix = compounds.pattern("prefix")
         self._heads = frozenset(compounds.words("heads"))
         self._numeral = compounds.text("numeral")
@@ -49,9 +54,9 @@ class Analyser:
         entries = self.listed(form, initial) + self._shaped(form)
         entries = entries or self._inclusive_form(form) or self._compound(form)
         if entries and self._name and not initial and form[0].isupper():
-            unlikely = entries[0].category in self._never_names
+            doubt = 2 if entries[0].category in self._never_names else form.isupper()
             if all(entry.category != self._name_category for entry in entries):
-                entries.append(_entry(form, self._name, _SECOND_CHOICE * (2 if unlikely else form.isupper())))
+                entries.append(_entry(form, self._name, entries[0].cost + _SECOND_CHOICE * doubt))
         return _ranked(entries)
 
     def listed(self, form: str, initial: bool = True) -> list[Entry]:
@@ -65,28 +70,28 @@ class Analyser:
         return entries
 
     def _cased(self, form: str, initial: bool) -> list[Entry]:
-        exact = list(self._lookup(form))
         lower = form.lower()
-        if lower == form:
-            return exact
         shouted = form.isupper()
-        if not shouted and not all(part[1:] == part[1:].lower() for part in form.split("-")):
-            return exact
-        spellings = [s for s in dict.fromkeys((lower, capitalise(lower), lower.title())) if s != form]
-        others = [entry for spelling in spellings for entry in self._lookup(spelling)]
-        if len(form) == 1 or not (exact or others) or (shouted and not exact):
-            for spelling in islice(self._with_accents(form), 1, _ACCENT_GUESSES):
-                found = self._lookup(spelling) or self._lookup(capitalise(spelling))
-                others += _dearer(list(found), 1.0 if others and len(form) > 1 else 0.0)
-        if exact and others and initial and (others[0].category in self._never_names or len(form) == 1):
-            return others + _dearer(exact, 2 * _SECOND_CHOICE)
-        return exact + _dearer(others, _SECOND_CHOICE if exact and not initial else 0.0)
+        if lower == form or not (shouted or all(part[1:] == part[1:].lower() for part in form.split("-"))):
+            return list(self._lookup(form))
+        found = {s: e for s in (form, lower, capitalise(lower), lower.title()) if (e := self._lookup(s))}
+        if len(form) == 1 or not found or (shouted and form not in found):
+            for accented in islice(self._with_accents(form), _ACCENT_GUESSES):
+                found |= {s: e for s in (accented, capitalise(accented)) if (e := self._lookup(s))}
+        # A capital in mid-sentence is meant. Elsewhere it tells nothing, and the commoner spelling is the likelier.
+        meant = form in found and not initial and (len(form) == 1 or not shouted)
+        commonest = max(map(self._zipf, found), default=0.0)
+        entries: list[Entry] = []
+        for spelling, readings in found.items():
+            rarity = min(log(10) * (commonest - self._zipf(spelling)), 3 * _SECOND_CHOICE)
+            extra = (spelling != form) * (rarity + _SECOND_CHOICE) if meant else rarity
+            entries += (entry._replace(cost=entry.cost + extra) for entry in readings)
+        return sorted(entries, key=lambda entry: entry.cost)
 
     def _with_accents(self, form: str) -> Iterator[str]:
         """The lower-case spellings of a form whose capitals may have lost their accents, the fewest accents first."""
         places = [(i, a) for i, c in enumerate(form) if c.isupper() for a in self._accented.get(c.lower(), "")]
         lower = form.lower()
-        yield lower
         for count in (1, 2, 3, 4) if len(lower) == len(form) else ():
             for chosen in combinations(places, count):
                 letters = dict(chosen)
@@ -100,10 +105,11 @@ class Analyser:
         match = self._inclusive.fullmatch(form)
         if not match:
             return []
-        base, ending = match["base"], match["plural"] or ""
-        entries = self.listed(base + ending) or self.listed(base)
+        parts = match.groupdict("")
+        entries = self.listed(parts["base"] + parts.get("plural", "").lower()) or self.listed(parts["base"])
+        free = self._genders | self._numbers if parts.get("optional") else self._genders
         return [
-            Entry(form, form, e.category, e.tags - self._genders | {"inclusive"}, e.cost)
+            Entry(form, form, e.category, e.tags - free | {"inclusive"}, e.cost)
             for e in entries
             if e.category in self._inclusive_categories
         ]
@@ -139,10 +145,6 @@ class Analyser:
 def _entry(form: str, reading: str, cost: float = 0.0) -> Entry:
     category, *tags = reading.split()
     return Entry(form, form, category, frozenset(tags), cost)
-
-
-def _dearer(entries: list[Entry], extra: float) -> list[Entry]:
-    return [entry._replace(cost=entry.cost + extra) for entry in entries]
 
 
 def _ranked(entries: list[Entry]) -> tuple[Entry, ...]:

@@ -18,6 +18,8 @@ class _Alternation(NamedTuple):
     short: str
     categories: frozenset[str]
     only_before: regex.Pattern[str]
+    free_before: regex.Pattern[str]
+    next_categories: frozenset[str]
 
 
 class Euphony:
@@ -27,9 +29,10 @@ class Euphony:
         self._vowel = settings.pattern("vowel")
         self._aspirated = settings.pattern("aspirated")
         self._contractions = settings.texts("contractions")
+        self._either = settings.pattern("either")
         self._marks = frozenset(settings.words("marks"))
         self._alternations = [
-            _Alternation(full, short, frozenset(group.words("categories")), group.pattern("only_before", ""))
+            _alternation(full, short, group)
             for group in settings.tables("before_vowel").values()
             for full, short in group.texts("forms").items()
         ]
@@ -38,10 +41,16 @@ class Euphony:
         """The form that this reading takes before that word, whichever of its forms the entry has."""
         fitting = [a for a in self._alternations if not a.categories or entry.category in a.categories]
         chosen = next((a for a in fitting if a.full == entry.form), None) or self._undone(entry, fitting)
-        if chosen is None:
+        following = normalise(following)
+        if len(following) > 1 and self._lexicon.lookup(following.lower()):  # a common word with capitals is no name
+            following = following.lower()
+        if chosen is None or self._either.match(following):
             return entry.form
-        shortens = self.starts_with_vowel(following) and chosen.only_before.match(normalise(following).lower())
-        return chosen.short if shortens else chosen.full
+        if not self.starts_with_vowel(following):
+            return chosen.full
+        if chosen.only_before.match(following.lower()) and self._is_one_of(following, chosen.next_categories):
+            return chosen.short
+        return entry.form if chosen.free_before.match(following.lower()) else chosen.full
 
     def contract(self, first: str, second: str) -> str | None:
         return self._contractions.get(f"{first} {second}".lower())
@@ -54,11 +63,27 @@ class Euphony:
         entries = self._lexicon.lookup(form) or self._lexicon.lookup(form.lower())
         return not (entries and ASPIRATED in entries[0].tags)
 
+    def _is_one_of(self, form: str, categories: frozenset[str]) -> bool:
+        """True for an unknown word, or when no category is asked for."""
+        return not categories or all(entry.category in categories for entry in self._lexicon.lookup(form)[:1])
+
     def _undone(self, entry: Entry, alternations: list[_Alternation]) -> _Alternation | None:
         """The alternation whose short form this is, if its full form has the entry's features."""
         for alternation in alternations:
             if alternation.short == entry.form:
                 for full in self._lexicon.lookup(alternation.full):
-                    if full.category == entry.category and entry.tags - self._marks <= full.tags:
+                    tags = entry.tags - self._marks
+                    if full.category == entry.category and (tags <= full.tags or full.tags <= tags):
                         return alternation
         return None
+
+
+def _alternation(full: str, short: str, group: Settings) -> _Alternation:
+    return _Alternation(
+        full,
+        short,
+        frozenset(group.words("categories")),
+        group.pattern("only_before", ""),
+        group.pattern("free_before"),
+        frozenset(group.words("next_categories")),
+    )

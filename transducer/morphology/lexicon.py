@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
+from math import log
 
-from transducer.morphology.analysis import Analyser
+from transducer.morphology.analysis import LONGEST_WORD, Analyser
 from transducer.morphology.compiled import COST_ONLY, FILE_NAME, CompiledWords
 from transducer.morphology.entry import Entry
-from transducer.morphology.personal import read_personal
+from transducer.morphology.personal import PersonalWords
 from transducer.morphology.settings import Settings
 from transducer.morphology.tokens import Token
 from transducer.morphology.wordfile import UNSET, read_words
@@ -32,9 +34,11 @@ class Lexicon:
         self._zipf = lru_cache(_CACHED_FORMS)(self._compiled.zipf)
         for file in sorted(pack.lexicon.glob("*.words")):
             self._add(read_words(file))
-        self._personal = [entry for entries in read_personal(words, self, settings) for entry in entries]
-        self._add(self._personal)
-        self._analyser = Analyser(settings, self._readings)
+        self._personal: list[Entry] = []
+        for entries in PersonalWords(settings.table("personal"), self, chain(*self._listed.values())).read(words):
+            self._personal += entries
+            self._add(entries)
+        self._analyser = Analyser(settings, self._readings, self.zipf)
         self._analyse = lru_cache(_CACHED_FORMS)(self._analyser.analyse)
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
@@ -43,7 +47,8 @@ class Lexicon:
 
     def analyse(self, token: Token, initial: bool) -> tuple[Entry, ...]:
         """The readings of a token as it is typed; `initial` says that it opens its sentence."""
-        return self._analyse(token.form, token.kind, initial)
+        analyse = self._analyse if len(token.form) <= LONGEST_WORD else self._analyser.analyse
+        return analyse(token.form, token.kind, initial)
 
     def knows(self, form: str) -> bool:
         """Whether this form is listed, whatever its capitals."""
@@ -97,4 +102,6 @@ class Lexicon:
             for entry in self._readings(form)
             if entry.lemma == lemma and self._part_of_speech.get(entry.category, entry.category) == part
         ]
-        return tuple(sorted(entries, key=lambda e: (bool(e.tags & self._variants), -self.zipf(e.form))))
+        return tuple(
+            sorted(entries, key=lambda e: (bool(e.tags & self._variants), e.cost - log(10) * self.zipf(e.form)))
+        )

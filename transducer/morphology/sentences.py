@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from transducer.morphology.tokens import Token
 
 LONGEST_SENTENCE = 120
+_LONGEST_ABBREVIATION = 6
 _LINE_BREAK = re.compile(r"\r\n|[\n\r\x85\u2028]")
 _PARAGRAPH_BREAK = re.compile(r"[\f\u2029]")
 _STOPS = ".!?…"
@@ -52,13 +53,25 @@ class Splitter:
                     stop = None
             sentence.append(token)
             if token.form[-1] in _STOPS and not _is_list_number(sentence):
-                stop = token
+                stop = self._with_abbreviation(sentence)
         if sentence:
             yield sentence
 
+    def _with_abbreviation(self, sentence: list["Token"]) -> "Token":
+        """The last token; a full stop that may belong to an abbreviation we do not list is given as a word."""
+        stop = sentence[-1]
+        if stop.form == "." and len(sentence) > 1 and (word := sentence[-2]).kind == "word" and word.end == stop.start:
+            unknown = len(word.form) <= _LONGEST_ABBREVIATION and not self._lexicon.knows(word.form)
+            if word.form.islower() and unknown:
+                return stop._replace(kind="word")
+        return stop
+
     def _ends(self, stop: "Token", gap: str, following: "Token") -> bool:
         if stop.kind != "punct":
-            return stop.form not in self._titles and self._is_capitalised_common_word(following)
+            if stop.form == ".":
+                return not (following.form[0].islower() or following.kind == "number" or following.form in _PAUSES)
+            initial = len(stop.form) == 2 and stop.form.isupper()
+            return not initial and stop.form not in self._titles and self._is_capitalised_common_word(following)
         if following.kind == "punct":
             return bool(gap) and following.form[0] not in _STOPS and following.form not in _PAUSES
         if following.form[0].islower():  # « Quoi ? dit-il »; after a full stop, it is a forgotten capital

@@ -27,9 +27,9 @@ class Token(NamedTuple):
     """One of "word", "number", "punct", "symbol" and "opaque" (an address, a path, an identifier)."""
 
 
-_LETTERS = rf"[\p{{L}}\p{{Nd}}](?:[\p{{L}}\p{{M}}\p{{Nd}}]++|[{INVISIBLE}]++(?=\p{{L}}))*+"
+_LETTERS = rf"[\p{{L}}\p{{Nd}}](?:[\p{{L}}\p{{M}}\p{{Nd}}₀-₉]++|[{INVISIBLE}]++(?=\p{{L}}))*+"
 _WORD = rf"{_LETTERS}(?:['-]{_LETTERS})*+"
-_NUMBER = r"\d++(?:[.,]\d++)*+(?!\p{L})"
+_NUMBER = r"\d++(?:[.,]\d++){0,8}+(?!\p{L})"
 _ONE_FOR_ONE = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-"))
 _LONGEST_SPLIT = 100  # a longer string is no chain of clitics, and cutting it would take quadratic time
 
@@ -45,14 +45,14 @@ class Tokenizer:
         self._elisions = frozenset(settings.words("elisions"))
         self._enclitic = regex.compile(rf"(?<=.){any_of(settings.words('enclitics'))}(?:$|(?<='))", regex.IGNORECASE)
         self._scanner = regex.compile(
-            rf"""(?P<plain> \p{{L}}++ (?=[ ,]) )
+            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=[ ,]) )
             | (?P<opaque> \ufffc | {settings.pattern("opaque").pattern}
             ) | (?P<whole> {settings.pattern("whole").pattern}
             ) | (?P<number> {settings.pattern("number", _NUMBER).pattern}
             ) | (?P<word> {_WORD} )
             | (?P<symbol> {settings.pattern("symbol").pattern}
             ) | (?P<punct> \.{{2,}}+ | -{{2,}}+ | \p{{P}} )
-            | (?P<other> [^\s\p{{Cc}}\p{{Cf}}] (?:[\p{{M}}\p{{Emoji_Modifier}}] | \u200d\p{{So}})*+ )""",
+            | (?P<other> [^\s\p{{Cc}}\p{{Cf}}] (?:[\p{{M}}\p{{Emoji_Modifier}}] | \u200d\p{{So}})*+ ) )""",
             regex.VERBOSE,
         )
 
@@ -87,9 +87,9 @@ class Tokenizer:
         follower = text[end : end + 1]
         if "'" in word and not self._lexicon.knows(normalise(word)):
             first = word[: word.index("'") + 1]
-            if first.lower() in self._elisions:
+            if normalise(first).lower() in self._elisions:
                 return [start + len(first), end]
-        if follower == "'" and word.lower() + "'" in self._elisions:
+        if follower == "'" and normalise(word).lower() + "'" in self._elisions:
             return [end + 1]
         if follower == "." and normalise(word) + "." in self._abbreviations and text[end + 1 : end + 2] != ".":
             return [end + 1]

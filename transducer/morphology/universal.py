@@ -24,6 +24,10 @@ class _Category(NamedTuple):
     features: dict[str, str]
     relations: frozenset[str]
     also: list[str]
+    omits: list[str]
+
+
+_UNKNOWN = _Category(["X"], {}, frozenset(), [], [])
 
 
 class Universal:
@@ -39,15 +43,16 @@ class Universal:
 
     def upos(self, category: str, relation: str = "") -> str:
         """The universal part of speech; the word's relation tells an auxiliary from a verb."""
-        choices = self._categories[category].upos if category in self._categories else ["X"]
+        choices = self._categories.get(category, _UNKNOWN).upos
         special = self._by_relation.get(relation.partition(":")[0], "")
         return special if special in choices else choices[0]
 
     def features(self, entry: Entry) -> dict[str, str]:
         """Sorted by name. Of an entry's several values for a feature, the first in the pack's table is given."""
-        features = dict(self._categories[entry.category].features) if entry.category in self._categories else {}
+        category = self._categories.get(entry.category, _UNKNOWN)
+        features = dict(category.features)
         for tag, implied in self._tags.items():
-            if tag in entry.tags and features.keys().isdisjoint(implied):
+            if tag in entry.tags and implied.keys().isdisjoint([*features, *category.omits]):
                 features |= implied
         return dict(sorted(features.items(), key=lambda feature: feature[0].lower()))
 
@@ -61,13 +66,13 @@ class Universal:
     def categories(self, upos: str, feats: Mapping[str, str], relation: str = "") -> frozenset[str]:
         """The categories that a treebank's word may have. Its relation, if given, tells clitics apart."""
         found = {name: c for name, c in self._categories.items() if upos in c.upos}
-        found = {n: c for n, c in found.items() if all(feats.get(k, v) == v for k, v in c.features.items())} or found
         marked = {n: c for n, c in found.items() if c.features and c.features.items() <= feats.items()}
         if marked:
             most = max(len(c.features) for c in marked.values())
             found = {n: c for n, c in marked.items() if len(c.features) == most}
         else:
-            found = {n: c for n, c in found.items() if not c.features} or found
+            plain = {n: c for n, c in found.items() if not c.features}
+            found = plain or {n: c for n, c in found.items() if c.features.items() & feats.items()} or found
         found |= {n: self._categories[n] for c in found.values() for n in c.also if n in self._categories}
         fitting = {n for n, c in found.items() if not c.relations or {relation, relation.split(":")[0]} & c.relations}
         return frozenset(fitting if relation and fitting else found)
@@ -78,7 +83,8 @@ class Universal:
 
 def _category(table: Settings) -> _Category:
     features = parse_features(table.text("features"))
-    return _Category(table.words("upos") or ["X"], features, frozenset(table.words("relations")), table.words("also"))
+    relations = frozenset(table.words("relations"))
+    return _Category(table.words("upos") or ["X"], features, relations, table.words("also"), table.words("omits"))
 
 
 def _part(text: str) -> Part:

@@ -13,6 +13,7 @@ from transducer.morphology.settings import Settings
 from transducer.morphology.universal import Universal
 from transducer.morphology.wordfile import read_words
 from transducer.pack import Pack
+from transducer.training.lexicon.conversions import add_conversions
 from transducer.training.lexicon.costs import Costs
 from transducer.training.lexicon.dicollecte import Dicollecte
 from transducer.training.lexicon.frequency import Frequencies
@@ -37,8 +38,9 @@ def main(
         sources = Settings.load(pack.lexicon / "sources.toml")
         words = Dicollecte(sources.table("dicollecte")).entries(unfold(dictionary))
         _mark(words, pack, {word.form for word in unfold(classical)}, {word.form for word in unfold(reformed)})
-        _add_listed(words, pack)
         costs = Costs(sources.table("lexique"), Universal(pack), lexique or _packaged_lexique(), treebanks)
+        add_conversions(words, sources.table("conversions"), costs)
+        _add_listed(words, pack)
         frequencies = Frequencies(sources.table("wordfreq"), costs)
         zipf = {form: frequencies.zipf(form, words) for form in words}
         compiled.write(pack.lexicon / compiled.FILE_NAME, {form: costs.weigh(e) for form, e in words.items()}, zipf)

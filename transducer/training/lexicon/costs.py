@@ -26,6 +26,7 @@ class Costs:
         self._universal = universal
         self._classes = settings.texts("classes")
         self._weights = {name: float(weight) for name, weight in settings.texts("weights").items()}
+        self._ligatures = str.maketrans(settings.texts("ligatures"))
         self._frequency: defaultdict[tuple[str, ...], float] = defaultdict(float)
         self._read_lexique(lexique, settings.texts("merged"))
         self._rows: defaultdict[str, list[Row]] = defaultdict(list)
@@ -33,8 +34,9 @@ class Costs:
             for sentence in read_treebank(path):
                 for row in sentence.surface():
                     form = normalise(row.form)
-                    self._rows[form if row.upos == "PROPN" or row.id > 1 else form.lower()].append(row)
-        self._ligatures = str.maketrans(settings.texts("ligatures"))
+                    self._rows[
+                        form if row.upos == "PROPN" or (row.id > 1 and not form.isupper()) else form.lower()
+                    ].append(row)
 
     def weigh(self, entries: Sequence[Entry]) -> list[Entry]:
         """The readings of one form with their costs, commonest first."""
@@ -58,12 +60,16 @@ class Costs:
     def per_million(self, form: str) -> float:
         return self._frequency.get((form.translate(self._ligatures),), 0.0)
 
+    def frequency_as(self, entry: Entry) -> float:
+        """Uses in a million words of the entry's form in its part of speech."""
+        return self._frequency.get((entry.form.translate(self._ligatures), self._classes[entry.category], ""), 0.0)
+
     def _prior(self, entry: Entry, entries: Sequence[Entry]) -> float:
         part = self._classes.get(entry.category, "")
         form, lemma = entry.form.translate(self._ligatures), entry.lemma.translate(self._ligatures)
         rivals = [e for e in entries if self._classes.get(e.category, "") == part]
         shares = {e: self._share(e, part) for e in rivals}
-        unseen = _UNSEEN * self._weights.get(entry.category, 1.0) * (1 + self._frequency[lemma, part]) ** 0.3
+        unseen: float = _UNSEEN * self._weights.get(entry.category, 1.0) * (1 + self._frequency[lemma, part]) ** 0.3
         return (self._frequency[form, part, ""] * shares[entry] / sum(shares.values())) + unseen
 
     def _share(self, entry: Entry, part: str) -> float:

@@ -30,7 +30,7 @@ class Dicollecte:
         merged: dict[tuple[str, str, str], frozenset[str]] = {}
         shared: dict[frozenset[str], frozenset[str]] = {}
         for _, group in groupby(words, key=lambda word: word.stem):
-            forms = [w for w in group if not self._skipped.search(" ".join((w.form, *w.fields, *w.inflection)))]
+            forms = [w for w in group if not self._skipped.search(_described(w))]
             participle = next((word.form for word in forms if _CITED.issubset(word.inflection)), None)
             for word in forms:
                 for lemma, category, tags in self._readings(word, participle):
@@ -63,7 +63,20 @@ class Dicollecte:
         for category, *implied in (self._categories[field].split() for field in fields if field in self._categories):
             other = (new for old, pattern, new in self._retagged if old == category and pattern.fullmatch(lemma))
             for name, *more in next(other, [[category]]):
-                yield lemma, name, tags + implied + more
+                yield lemma, name, self._narrowed(tags, implied + more)
+
+    def _narrowed(self, tags: list[str], implied: list[str]) -> list[str]:
+        """Where the dictionary gives a feature's value it stands; where it allows any, the category's is taken."""
+        for group in self._either:
+            if group.issubset(tags) and group.intersection(implied):
+                tags = [tag for tag in tags if tag not in group]
+            elif group.intersection(tags):
+                implied = [tag for tag in implied if tag not in group]
+        return tags + implied
 
     def _translate(self, fields: Iterable[str]) -> list[str]:
         return [tag for field in fields for tag in self._tags.get(field, "").split()]
+
+
+def _described(word: Word) -> str:
+    return " ".join((word.form, *word.fields, *word.inflection, *sorted(word.flags)))

@@ -40,7 +40,7 @@ def unfold(dictionary: Path) -> Iterator[Word]:
             continue
         stems = {stem: flags}
         for prefix in (p for flag in sorted(flags) for p in prefixes[flag] if p.condition.match(stem)):
-            stems[prefix.add + stem] = flags | prefix.flags
+            stems[prefix.add + stem] = flags - {_NEEDS_AFFIX} | prefix.flags
         for stem, flags in stems.items():
             if _NEEDS_AFFIX not in flags:
                 yield Word(stem, stem, fields, (), flags)
