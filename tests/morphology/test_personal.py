@@ -38,6 +38,7 @@ def test_a_verb_may_be_the_model_of_the_next(french):
     ("line", "column", "cause"),
     [
         ("zorg nuon", 6, "'nuon' is not a category; did you mean 'noun'?"),
+        ("zo\x1brg", 1, "'zo\\x1brg' holds a control character"),
         ("New York", 5, "'York' is not a category; a line holds one word"),
         ("zorg noun femm", 11, "'femm' is not a tag; did you mean 'fem'?"),
         ("zorg like", 6, "expected `word like model`, then at most the model's category"),

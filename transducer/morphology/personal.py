@@ -68,6 +68,8 @@ class PersonalWords:
                 raise GreffeError(bad.cause, place._replace(column=fields[bad.index].start() + 1), str(line)) from None
 
     def _entries(self, word: str, *description: str) -> list[Entry]:
+        if not word.isprintable():
+            raise _BadField(0, f"{word!r} holds a control character")
         if not description:  # a word that is known already keeps its readings
             return [Entry(word, word, ANY_CATEGORY, frozenset())] if not self._lexicon.lookup(word) else []
         category, *tags = description
