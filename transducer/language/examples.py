@@ -22,6 +22,8 @@ class Link(NamedTuple):
     label: str
     governor: str
     dependent: str
+    accepted: frozenset[str] = frozenset()
+    """The labels that `label` stands for: as in a condition, it may be a choice, and takes in its subtypes."""
 
 
 class Example(NamedTuple):
@@ -48,7 +50,7 @@ def _example(phrase: Phrase, signature: Signature) -> Example:
     if phrase.kind == "faulty" and not faults:
         raise GreffeError("a faulty example marks its error and the fix: [wrong > right]", phrase.place)
     links = tuple(
-        Link(signature.label(label.text, label.place), governor.string, dependent.string)
+        Link(label.text, governor.string, dependent.string, signature.labels_under(label.text, label.place))
         for label, governor, dependent in (link.parts for link in phrase.all("link"))
     )
     return Example(phrase.kind, text, tuple(faults), links, False, phrase.place)

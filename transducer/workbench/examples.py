@@ -111,7 +111,9 @@ def _link(node: Node) -> Link:
 
 
 def _is(link: Link, node: Node) -> bool:
-    return [plain(part) for part in _link(node)] == [plain(part) for part in link]
+    found = _link(node)
+    same_words = (plain(found.governor), plain(found.dependent)) == (plain(link.governor), plain(link.dependent))
+    return same_words and found.label in link.accepted
 
 
 def _show(link: Link) -> str:
