@@ -1,10 +1,12 @@
 """Loads rule files into a grammar: read and follow imports, gather declarations, compile each rule, link the graph."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 from transducer.errors import GreffeError, nearest
 from transducer.files import read_text
@@ -33,6 +35,8 @@ class Grammar:
     entries: tuple[EntryRule, ...]
     graph: RuleGraph
     checks: dict[str, Check]
+    statements: tuple[Phrase, ...]
+    """All that the files hold, in force or not."""
 
     @property
     def rules(self) -> tuple[SyntaxRule, ...]:
@@ -51,15 +55,22 @@ def load_grammar(pack: Pack, extra: Iterable[Path] = ()) -> Grammar:
     return grammar
 
 
-def compile_grammar(pack: Pack, extra: Iterable[Path] = ()) -> tuple[Grammar, list[GreffeError]]:
-    """All that compiles, and what is wrong with the rest. Only a faulty hierarchy is raised."""
+def compile_grammar(
+    pack: Pack, extra: Iterable[Path] = (), buffers: Mapping[Path, str] | None = None
+) -> tuple[Grammar, list[GreffeError]]:
+    """All that compiles, and what is wrong with the rest. Only a faulty hierarchy is raised.
+
+    `buffers` gives the text of files that are being edited, in place of what is saved.
+    """
     problems: list[GreffeError] = []
     seen: set[Path] = set()
-    layers = [_statements([pack.rules], seen, problems), _statements(list(extra), seen, problems)]
+    unsaved = {path.resolve(): text for path, text in (buffers or {}).items()}
+    layers = [_statements(paths, unsaved, seen, problems) for paths in ([pack.rules], list(extra))]
+    statements = tuple(statement for layer in layers for statement in layer)
     try:
-        signature = Signature([statement for layer in layers for statement in layer], problems)
+        signature = Signature(statements, problems)
     except GreffeError as error:
-        raise _with_its_line((problems or [error])[0]) from None
+        raise with_its_line((problems or [error])[0]) from None
     entries, rules, checks = [], [], {}
     for statement in _in_force(layers, problems):
         try:
@@ -72,18 +83,21 @@ def compile_grammar(pack: Pack, extra: Iterable[Path] = ()) -> tuple[Grammar, li
                 checks[statement.parts[0].text] = compile_check(statement, signature)
         except GreffeError as error:
             problems.append(error)
-    return Grammar(signature, tuple(entries), RuleGraph(rules), checks), [_with_its_line(it) for it in problems]
+    grammar = Grammar(signature, tuple(entries), RuleGraph(rules), checks, statements)
+    return grammar, [with_its_line(it) for it in problems]
 
 
-def _statements(paths: list[Path], seen: set[Path], problems: list[GreffeError]) -> list[Phrase]:
+def _statements(
+    paths: list[Path], unsaved: Mapping[Path, str], seen: set[Path], problems: list[GreffeError]
+) -> list[Phrase]:
     statements: list[Phrase] = []
     files = [file for path in paths for file in rule_files(path)]
     for file in files:  # grows with the imports
-        if file.resolve() in seen:
+        if (real := Path(os.path.realpath(file))) in seen:
             continue
-        seen.add(file.resolve())
+        seen.add(real)
         try:
-            written = read_cached(read_text(file), str(file))
+            written = _read(file, unsaved.get(real), problems)
         except GreffeError as error:
             problems.append(error)
             continue
@@ -97,8 +111,21 @@ def _statements(paths: list[Path], seen: set[Path], problems: list[GreffeError])
     return statements
 
 
+def _read(file: Path, unsaved: str | None, problems: list[GreffeError]) -> Phrase:
+    if unsaved is None:
+        source = read_text(file)
+        with suppress(GreffeError):
+            return read_cached(source, str(file))
+    else:
+        source = normalize("NFC", unsaved.removeprefix("\ufeff")).replace("\r\n", "\n").replace("\r", "\n")
+
+    from transducer.language.reader import read_past_errors
+
+    return read_past_errors(source, str(file), problems)
+
+
 def _is_rule_file(path: Path) -> bool:
-    with suppress(OSError):
+    with suppress(OSError, ValueError):
         return path.suffix == ".rules" and path.is_file()
     return False
 
@@ -122,7 +149,7 @@ def _in_force(layers: list[list[Phrase]], problems: list[GreffeError]) -> list[P
     return entries + [rule for name, rule in named.items() if name not in disabled]
 
 
-def _with_its_line(error: GreffeError) -> GreffeError:
+def with_its_line(error: GreffeError) -> GreffeError:
     if error.place and error.source_line is None:
         with suppress(GreffeError, IndexError):
             line = read_text(Path(error.place.path)).split("\n")[error.place.line - 1]

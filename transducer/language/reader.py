@@ -9,6 +9,7 @@ from transducer.errors import GreffeError, Place
 from transducer.language.phrase import Phrase
 
 MAX_DEPTH = 60
+MAX_ERRORS = 20
 
 _TERMINALS = {
     "$END": "the end of the file",
@@ -47,6 +48,23 @@ def read(source: str, path: str, start: str = "file") -> Phrase:
             found, place = repr(token.value[:40]), Place(path, error.line, error.column)
     choices = ", ".join(sorted(_describe(terminal) for terminal in expected))
     raise GreffeError(f"unexpected {found}; expected {choices}", place, source.split("\n")[place.line - 1])
+
+
+def read_past_errors(source: str, path: str, problems: list[GreffeError]) -> Phrase:
+    """Parse a file, leaving out each faulty statement. A statement is taken to begin with a letter in the margin."""
+    lines = source.split("\n")
+    for _ in range(MAX_ERRORS):
+        try:
+            return read("\n".join(lines), path)
+        except GreffeError as error:
+            problems.append(error)
+            _, line, column = error.place or Place(path, 1)
+        starts = [number for number, text in enumerate(lines) if text[:1].isalpha()]
+        # An error on the very first word of a statement shows that the one before was left open.
+        first = max((number for number in starts if (number + 1, 1) < (line, column)), default=0)
+        end = min((number for number in starts if number > first), default=len(lines))
+        lines[first:end] = [""] * (end - first)
+    return read("", path)
 
 
 def _describe(terminal: str) -> str:

@@ -5,7 +5,11 @@ from pathlib import Path
 from transducer.errors import Place
 
 
-def show_place(place: Place) -> str:
-    """`file:line`, from the current folder when the file is under it."""
+def from_here(place: Place) -> Place:
+    """With its path from the current folder, when the file is under it."""
     path, here = Path(place.path), Path.cwd()
-    return f"{path.relative_to(here) if path.is_relative_to(here) else path}:{place.line}"
+    return place._replace(path=str(path.relative_to(here))) if path.is_relative_to(here) else place
+
+
+def show_place(place: Place) -> str:
+    return f"{from_here(place).path}:{place.line}"

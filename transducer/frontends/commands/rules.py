@@ -7,6 +7,7 @@ import click
 
 from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
 from transducer.frontends.terminal import harmless
+from transducer.pack import Pack
 
 paths_argument = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
 
@@ -44,3 +45,42 @@ def test(
                     say(report(trial, failure, bench, tree=not quiet))
     say(", ".join(f"{count} {outcome}" for outcome, count in counts.items()))
     raise SystemExit(1 if counts["failed"] else 0)
+
+
+@rules.command()
+@paths_argument
+@pack_option
+@rules_option
+def lint(paths: tuple[Path, ...], pack: Path | None, rules: tuple[Path, ...]) -> None:
+    """List all that is wrong or suspect in rule files; by default, in those of the pack."""
+    from transducer.workbench import lint
+    from transducer.workbench.bench import benches
+
+    problems = [problem for bench in benches(paths, pack, rules) for problem in lint.lint(bench)]
+    for problem in problems:
+        say(str(problem))
+    say(f"{len(problems) or 'no'} problem{'s' * (len(problems) > 1)}")
+    raise SystemExit(1 if problems else 0)
+
+
+@rules.command()
+@click.argument("sentence")
+@click.argument("rule")
+@click.option("--word", metavar="WORD", help="Only the attempts that involve this word.")
+@click.option("--trace", is_flag=True, help="First show the forests after each word.")
+@pack_option
+@rules_option
+@no_ranker_option
+def why(
+    sentence: str, rule: str, word: str | None, trace: bool, pack: Path | None, rules: tuple[Path, ...], no_ranker: bool
+) -> None:
+    """Show how far a check or a syntax rule matches a sentence, and what stops it."""
+    from transducer.workbench import trace as tracing
+    from transducer.workbench import why
+    from transducer.workbench.bench import Bench
+
+    bench = Bench(Pack.find(pack), extra=rules, ranker=not no_ranker)
+    lines = list(why.why(bench, sentence, rule, word))
+    for tokens in bench.parser.tokenizer.sentences(sentence) if trace else ():
+        say(tracing.trace(bench.parser, tokens)[1] + "\n")
+    say("\n".join(lines))

@@ -1,0 +1,58 @@
+"""Walks over rules as they were written, and writes their parts back."""
+
+from collections.abc import Hashable, Iterator
+
+from transducer.language.phrase import Phrase
+
+# Kind -> what stands before, between and after its parts.
+_PUNCTUATION = {
+    "absent": ("not ", "", ""),
+    "any_of": ("(", "; ", ")"),
+    "arc": ("", " => ", ""),
+    "condition": ("/", ", ", "/"),
+    "disjunction": ("{", "; ", "}"),
+    "distinct": ("", " != ", ""),
+    "either": ("", " or ", ""),
+    "group": ("(", ", ", ")"),
+    "dependents": ("(", ", ", ")"),
+    "governor": ("", ":", ""),
+    "literal": ("[", "", "]"),
+    "maybe": ("?", "", ""),
+    "negated": ("!", "", ""),
+    "node": ("", ":", ""),
+    "path": ("", ".", ""),
+    "run": ("", ":", ""),
+    "shape": ("~", "", ""),
+    "span": ("", "", ""),
+    "tag": ("", "", ":"),
+    "word": ("{", "; ", "}"),
+}
+
+
+def show(phrase: Phrase) -> str:
+    """A condition, a tree of a forest or a part of either, on one line."""
+    if phrase.text:
+        return phrase.text
+    parts = [show(part) for part in phrase.parts]
+    if phrase.kind == "call":
+        return f"{parts[0]}({', '.join(parts[1:])})"
+    if phrase.kind == "term":
+        head = 2 if phrase.first("tag") else 1
+        return "".join(parts[:head]) + (f"({'; '.join(parts[head:])})" if parts[head:] else "")
+    before, between, after = _PUNCTUATION.get(phrase.kind, ("", " ", ""))
+    return before + between.join(parts) + after
+
+
+def within(phrase: Phrase, *kinds: str) -> Iterator[Phrase]:
+    """The phrases of these kinds, at any depth; all of them when no kind is given."""
+    pending = [phrase]
+    while pending:
+        phrase = pending.pop()
+        if not kinds or phrase.kind in kinds:
+            yield phrase
+        pending += phrase.parts[::-1]
+
+
+def shape(phrase: Phrase) -> Hashable:
+    """What two phrases share when they differ only in place and layout."""
+    return phrase.text or (phrase.kind, *map(shape, phrase.parts))
