@@ -68,7 +68,9 @@ def test_a_personal_word_is_known_and_suggested(speller):
     assert not speller.known("zorglub")
 
 
-@pytest.mark.parametrize(("classical", "reformed"), [("coût", "cout"), ("oignon", "ognon"), ("maîtresse", "maitresse")])
+@pytest.mark.parametrize(
+    ("classical", "reformed"), [("coût", "cout"), ("ambiguë", "ambigüe"), ("maîtresse", "maitresse")]
+)
 def test_a_norm_refuses_the_other_spelling_and_offers_its_own(speller, classical, reformed):
     assert speller.known(classical) and speller.known(reformed)
     for norm, kept, refused in (("classical", classical, reformed), ("reformed", reformed, classical)):

@@ -20,6 +20,7 @@ from transducer.files import decode, read_bytes, read_text, write_atomically
 from transducer.frontends.terminal import complain
 from transducer.hypotheses.innocence import starts_sentence
 from transducer.hypotheses.speller import Speller
+from transducer.morphology.personal import read_dictionary
 from transducer.morphology.tokens import Tokenizer
 from transducer.pack import Pack
 
@@ -39,7 +40,7 @@ class Session:
     def __init__(self, pack: Pack, personal: Path, norm: str | None, tex: bool) -> None:
         self._pack, self._personal, self._norm, self._tex = pack, personal, norm, tex
         self._terse = False
-        self._accepted = read_text(personal).split("\n") if personal.exists() else []
+        self._accepted = read_dictionary(personal) if personal.exists() else []
         self._unsaved: list[str] = []
         self._load()
 

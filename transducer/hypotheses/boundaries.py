@@ -14,6 +14,7 @@ from transducer.morphology.lexicon import Lexicon
 NO_SPACE = 6.0
 NO_APOSTROPHE = 1.0
 NO_HYPHEN = 1.5
+CHEAPEST_WORD = rarity(7.0)
 LONGEST_ELIDED = 7
 SHORT_WORD, COMMON = 3, 4.5  # a word this short counts only if it is this frequent: most short strings are some word
 
@@ -25,13 +26,13 @@ class Boundaries:
         self._index = index
         self._slips = slips
 
-    def split(self, word: str) -> Iterator[Suggestion]:
+    def split(self, word: str, ceiling: float) -> Iterator[Suggestion]:
         lower = word.lower()
         for cut in range(1, len(lower)):
             left, right = lower[:cut], lower[cut:]
             if cut <= LONGEST_ELIDED and self._lexicon.lookup(left + "'"):
                 yield from self._elided(left + "'", right)
-            if not self._is_word(left):
+            if self._rarity(left) + NO_HYPHEN + CHEAPEST_WORD >= ceiling or not self._is_word(left):
                 continue
             if self._is_word(right):
                 yield Suggestion(f"{left} {right}", NO_SPACE + self._rarity(left) + self._rarity(right), "boundaries")

@@ -43,7 +43,7 @@ class Endings:
     def regenerate(self, word: str) -> Iterator[tuple[str, float]]:
         """The forms that a lower-case word may be a regularised version of, each with the cost of that slip."""
         for ending in self._endings:
-            for typed in ending.typed:
+            for typed in ending.typed if word.endswith(ending.typed) else ():
                 if word.endswith(typed) and len(stem := word.removesuffix(typed)) >= SHORTEST_STEM:
                     yield from ((form, ending.cost) for form in self._forms(stem, ending))
 

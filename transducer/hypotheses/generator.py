@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 
 from transducer.hypotheses.boundaries import Boundaries
 from transducer.hypotheses.endings import Endings
-from transducer.hypotheses.index import Index
+from transducer.hypotheses.index import TIERS, Index
 from transducer.hypotheses.rarity import rarity
 from transducer.hypotheses.search import Search
 from transducer.hypotheses.slips import Slips
@@ -38,7 +38,7 @@ class Generator:
         self._slips = Slips(pack)
         self._endings = Endings(pack, lexicon)
         if (folder := pack.spelling / "index").is_dir():
-            self._indexes = [Index.load(folder, self._sounds)]
+            self._indexes = [Index.load(folder / tier, self._sounds) for tier in TIERS]
         else:
             self._indexes = [self._index(lexicon.forms(), lexicon.zipf, read_phrases(pack))]
         if personal := list(lexicon.personal_forms()):
@@ -62,12 +62,14 @@ class Generator:
                 search.by_accents(index)
             if "phonetics" in techniques:
                 search.by_sound(index, key)
-            if "skeleton" in techniques:
-                search.by_skeleton(index)
             if "edits" in techniques:
                 search.by_edits(index, 1)
-                search.by_edits(index, 2)
         if "boundaries" in techniques:
-            for suggestion in self._boundaries.split(word):
+            for suggestion in self._boundaries.split(word, search.ceiling):
                 search.offer(*suggestion)
+        for index in self._indexes:
+            if "edits" in techniques:
+                search.by_edits(index, 2)
+            if "skeleton" in techniques:
+                search.by_skeleton(index)
         return search.ranked()

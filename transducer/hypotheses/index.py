@@ -7,10 +7,13 @@ spelling/index/, where they are memory-mapped; otherwise they are built in memor
 """
 
 import json
+import math
 import zlib
 from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -24,7 +27,9 @@ from transducer.hypotheses.sounds import Sounds
 VERSION = 1
 MANIFEST = "index.json"
 ZIPF_STEPS = 10  # frequencies are stored in tenths
-SKELETON_ZIPF = 1.5  # rarer words would only crowd the neighbourhood of a skeleton key
+SKELETON_ZIPF = 2.5  # rarer words would only crowd the neighbourhood of a skeleton key
+# A compiled list comes in parts, each from some frequency up, so that most searches can skip most of the words.
+TIERS = {"common": SKELETON_ZIPF, "uncommon": 1.2, "rare": 0.0}
 
 
 @dataclass(frozen=True)
@@ -43,7 +48,7 @@ class Index:
         """The index of some words, each with its frequency on the Zipf scale."""
         rows = sorted((len(folded), folded, word) for word in zipfs if (folded := fold(word)))
         sizes, folds, words = ([row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows])
-        encoded = [_encode(word) for word in words]
+        encoded = [word.encode() for word in words]
         keys = sounds.key("\n".join(words)).split("\n") if words else []
         usual = [row for row, word in enumerate(words) if zipfs[word] >= SKELETON_ZIPF]
         return cls(
@@ -53,13 +58,13 @@ class Index:
             frequencies=np.array([round(zipfs[word] * ZIPF_STEPS) for word in words], np.uint8),
             letters=np.array([letter_bits(folded) for folded in folds], np.uint64),
             pairs=np.array([pair_bits(folded) for folded in folds], np.uint64),
-            sounds=np.array([zlib.crc32(_encode(key)) for key in keys], np.uint32),
+            sounds=np.array([zlib.crc32(key.encode()) for key in keys], np.uint32),
             skeletons=np.array(sorted(usual, key=lambda row: skeleton_key(folds[row])), np.uint32),
         )
 
     @classmethod
     def load(cls, folder: Path, sounds: Sounds) -> "Index":
-        advice = "rebuild it with `python -m transducer.training.spelling`, or remove the folder"
+        advice = f"rebuild it with `python -m transducer.training.spelling`, or remove {folder.parent}"
         try:
             manifest = json.loads(read_text(folder / MANIFEST))
             if manifest["version"] != VERSION:
@@ -77,7 +82,11 @@ class Index:
         (folder / MANIFEST).write_text(json.dumps({"version": VERSION, "sounds": sounds.digest}) + "\n")
 
     def word(self, row: int) -> str:
-        return str(self.text.data[self.offsets.item(row) : self.offsets.item(row + 1)], "utf-8", "surrogatepass")
+        return str(self.text.data[self.offsets.item(row) : self.offsets.item(row + 1)], "utf-8")
+
+    @cached_property
+    def top_zipf(self) -> float:
+        return int(self.frequencies.max(initial=0)) / ZIPF_STEPS
 
     def zipf(self, row: int) -> float:
         return self.frequencies.item(row) / ZIPF_STEPS
@@ -85,37 +94,36 @@ class Index:
     def spelt(self, folded: str) -> list[int]:
         """The rows that differ from these letters only by accents, case, hyphens, apostrophes or spaces."""
         start, end = self._span(len(folded), len(folded))
-        rows = np.flatnonzero(self.letters[start:end] == np.uint64(letter_bits(folded))) + start
-        rows = rows[self.pairs[rows] == np.uint64(pair_bits(folded))]
-        return [row for row in rows.tolist() if fold(self.word(row)) == folded]
+        first = bisect_left(range(end), folded, start, key=self._folded)
+        return list(takewhile(lambda row: self._folded(row) == folded, range(first, end)))
 
     def sounding(self, key: str) -> list[int]:
         """The rows that have this phonetic key."""
-        rows: list[int] = np.flatnonzero(self.sounds == np.uint32(zlib.crc32(_encode(key)))).tolist()
+        rows: list[int] = np.flatnonzero(self.sounds == np.uint32(zlib.crc32(key.encode()))).tolist()
         return rows
 
     def by_skeleton(self, folded: str, reach: int) -> list[int]:
         """The rows whose skeleton keys sort next to this word's, `reach` on each side."""
         order = self.skeletons.data
-        at = bisect_left(order, skeleton_key(folded), key=lambda row: skeleton_key(fold(self.word(row))))
+        at = bisect_left(order, skeleton_key(folded), key=lambda row: skeleton_key(self._folded(row)))
         return list(order[max(0, at - reach) : at + reach])
 
     def near(self, folded: str, edits: int, min_zipf: float = 0.0) -> list[int]:
         """Rows that include every word within so many edits, and some others; commonest first."""
         start, end = self._span(len(folded) - edits, len(folded) + edits)
         letters, pairs = np.uint64(letter_bits(folded)), np.uint64(pair_bits(folded))
-        rows = np.flatnonzero(np.bitwise_count(self.letters[start:end] ^ letters) <= 2 * edits) + start
-        rows = rows[self.frequencies[rows] >= min_zipf * ZIPF_STEPS]
+        close = np.bitwise_count(self.letters[start:end] ^ letters) <= 2 * edits
+        close &= self.frequencies[start:end] >= math.ceil(min_zipf * ZIPF_STEPS)
+        rows = close.nonzero()[0] + start
         for column, bits, slack in ((self.pairs, pairs, 2 * edits), (self.letters, letters, edits)):
             theirs = column[rows]
             rows = rows[np.maximum(np.bitwise_count(theirs & ~bits), np.bitwise_count(bits & ~theirs)) <= slack]
         ordered: list[int] = rows[np.argsort(~self.frequencies[rows], kind="stable")].tolist()
         return ordered
 
+    def _folded(self, row: int) -> str:
+        return fold(self.word(row))
+
     def _span(self, shortest: int, longest: int) -> tuple[int, int]:
         last = len(self.lengths) - 1
         return self.lengths.item(min(max(shortest, 0), last)), self.lengths.item(min(longest + 1, last))
-
-
-def _encode(word: str) -> bytes:
-    return word.encode("utf-8", "surrogatepass")

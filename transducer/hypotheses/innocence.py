@@ -18,7 +18,7 @@ from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 
 # Added to the rarity of the word, or of its base.
-FOREIGN_WORD = 7.0
+FOREIGN_WORD = 8.0
 JARGON = 7.0  # common misspellings are attested too, so being attested counts for little
 KNOWN_NAME = 0.0
 DERIVED = 10.0
@@ -26,7 +26,7 @@ DERIVED = 10.0
 NEW_NAME, NEW_NAME_LETTER, NEW_NAME_LIMIT = 8.0, 1.0, 18.0
 SENTENCE_START = 5.0  # a capital says little there
 BESIDE_NAME = -2.0
-AMONG_FOREIGN = -7.0
+AMONG_FOREIGN = -8.0
 NEW_FOREIGN = 21.0  # a word never seen, between foreign ones
 SHORT = 3  # letters; a word this short is often a unit or an abbreviation
 SHORT_WORD = 17.0
@@ -48,11 +48,14 @@ class Innocence:
             return 0.0
         beside = [i for i in (at - 1, at + 1) if 0 <= i < len(tokens) and tokens[i].kind == "word"]
         foreigners = sum(self._is_foreign(tokens[i].form, bool(entries[i])) for i in beside)
+        foreigners += sum(self._is_foreign(part, False) for part in tokens[at].form.split("-") if part != word)
         cost = self._as_common_word(word.lower(), foreigners)
         if word[0].isupper():
             cost = min(cost, self._as_name(word, starts_sentence(tokens, at), [tokens[i].form for i in beside]))
         elif len(word) <= SHORT and at and tokens[at - 1].kind == "number":
             cost = min(cost, NEW_NAME + len(word))  # a unit
+        elif len(word) <= SHORT and at + 1 in beside and self._is_name(tokens[at + 1].form):
+            cost = min(cost, rarity(max(self._attested.usage(word))) + BESIDE_NAME)  # a particle
         return cost
 
     def _as_common_word(self, word: str, foreigners: int) -> float:
@@ -72,9 +75,12 @@ class Innocence:
         cost = min(NEW_NAME + NEW_NAME_LETTER * len(word), NEW_NAME_LIMIT)
         if zipf := max(self._attested.usage(word)):
             cost = min(cost, rarity(zipf) + KNOWN_NAME)
-        if any(form[0].isupper() and not self._lexicon.lookup(form.lower()) for form in beside):
+        if any(map(self._is_name, beside)):
             return cost + BESIDE_NAME
         return cost + SENTENCE_START if initial else cost
+
+    def _is_name(self, word: str) -> bool:
+        return word[0].isupper() and not self._lexicon.lookup(word.lower())
 
     def _is_foreign(self, word: str, known: bool) -> bool:
         usage = self._attested.usage(word)

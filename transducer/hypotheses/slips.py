@@ -34,6 +34,7 @@ REPLACED_VOWEL = 8.0
 ACCENT = 4.5
 FIRST_LETTER = 1.5  # a surcharge: writers notice a wrong first letter
 CHEAPEST = 1.5  # the search takes no slip to cost less
+CHEAPEST_LETTER = 3.3  # nor one that changes more than accents and hyphens
 
 Move = tuple[float, int, int]  # cost, letters typed, letters meant
 
@@ -62,7 +63,7 @@ class Slips:
             while i < len(typed) and j < len(meant) and typed[i] == meant[j]:
                 i += 1
                 j += 1
-            if (i, j) in seen:
+            if (i, j) in seen or (spent + CHEAPEST_LETTER >= best and fold(typed[i:]) != fold(meant[j:])):
                 continue
             seen.add((i, j))
             for cost, di, dj in self._moves(typed, i, meant, j):

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 MAX_LENGTH = 40  # characters; a longer word gets no hypotheses
 CACHED_WORDS = 2048
-_OTHER_NORM = {None: None, "classical": "reformed", "reformed": "classical"}
-OTHER_NORM_COST = 8.0  # below any slip's: the word is right but for the norm
+NORMS = frozenset({"classical", "reformed"})
+OTHER_NORM_COST = 5.0  # below any slip's: the word is right but for the norm
 
 
 class Speller:
@@ -34,10 +34,10 @@ class Speller:
     def __init__(
         self, pack: Pack | str | PathLike[str] | None = None, words: Iterable[str] = (), norm: str | None = None
     ) -> None:
-        if norm not in _OTHER_NORM:
+        if norm is not None and norm not in NORMS:
             raise GreffeError(f"unknown norm '{norm}'; expected 'classical' or 'reformed'")
         self._pack = pack if isinstance(pack, Pack) else Pack.find(pack)
-        self._banned = _OTHER_NORM[norm]
+        self._banned = NORMS - {norm} if norm else frozenset()
         self.lexicon = Lexicon(self._pack, words)
         self._cached = lru_cache(CACHED_WORDS)(self._generate)
 
@@ -77,10 +77,10 @@ class Speller:
         return [part for part in form.split("-") if part and not self.known(part)] or [form]
 
     def _generate(self, word: str, ceiling: float) -> tuple[Suggestion, ...]:
-        if len(word) > MAX_LENGTH or not any(map(str.isalpha, word)):
+        if len(word) > MAX_LENGTH or not word.isprintable() or not any(map(str.isalpha, word)):
             return ()
         found = self._generator.generate(word, ceiling)
-        cased = [s._replace(word=match_case(word, s.word)) for s in found + self._in_other_norm(word)]
+        cased = [s._replace(word=match_case(word, s.word)) for s in found + self._counterpart(word, found)]
         if not word.isalpha() and ceiling == math.inf:
             cased += self._by_part(word)
         best: dict[str, Suggestion] = {}
@@ -100,24 +100,28 @@ class Speller:
         before, after = word[:start], word[start + len(part) :]
         return [s._replace(word=before + s.word + after) for s in self._cached(part, math.inf)]
 
-    def _in_other_norm(self, word: str) -> list[Suggestion]:
-        entries = self.lexicon.lookup(word.lower()) if self._banned else ()
-        return [
-            Suggestion(sister.form, OTHER_NORM_COST, "norm")
-            for entry in (() if self._accepts(entries) else entries)
-            for sister in self.lexicon.paradigm(entry)
-            if sister.category == entry.category and sister.tags - set(_OTHER_NORM) == entry.tags - {self._banned}
-            if self._banned not in sister.tags
+    def _counterpart(self, word: str, found: list[Suggestion]) -> list[Suggestion]:
+        """For a word that only the norm refuses, the suggestion that is the same word in the other spelling."""
+        refused = self.lexicon.lookup(word.lower())
+        if not refused or self._accepts(refused):
+            return []
+        readings = {(entry.category, entry.tags - NORMS) for entry in refused}
+        matches = [
+            (not entry.tags & NORMS, suggestion.origin != "accents", suggestion.cost, suggestion.word)
+            for suggestion in found
+            for entry in self.lexicon.lookup(suggestion.word)
+            if (entry.category, entry.tags - NORMS) in readings
         ]
+        return [Suggestion(min(matches)[-1], OTHER_NORM_COST, "norm")] if matches else []
 
     def _accepts(self, entries: tuple[Entry, ...]) -> bool:
-        return any(self._banned not in entry.tags for entry in entries)
+        return any(not self._banned & entry.tags for entry in entries)
 
     def _is_known(self, token: Token) -> bool:
         return self._accepts(self.lexicon.analyse(token, initial=True))
 
     def _allows(self, form: str) -> bool:
-        if self._banned is None:
+        if not self._banned:
             return True
         entries = self.lexicon.lookup(form)
         return not entries or self._accepts(entries)

@@ -25,7 +25,7 @@ def test_dictionary_and_norm(tmp_path):
     words = tmp_path / "words.txt"
     words.write_text("zorglub\n", "utf-16")
     options = ("--dictionary", str(words), "--norm", "reformed", "--limit", "1")
-    assert spell(*options, "zorglub", "oignon") == (1, "zorglub: (known)\noignon: ognon\n")
+    assert spell(*options, "zorglub", "coût") == (1, "zorglub: (known)\ncoût: cout\n")
 
 
 def test_a_missing_dictionary_is_named():

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from transducer.files import read_text
 from transducer.frontends.commands.options import pack_option, read_input
 from transducer.frontends.terminal import harmless
 from transducer.hypotheses.speller import Speller
+from transducer.morphology.personal import read_dictionary
 
 
 @click.command()
@@ -36,7 +36,7 @@ def spell(
 
     Exits with 0 if every word is known, and 1 otherwise.
     """
-    speller = Speller(pack, [line for path in dictionaries for line in read_text(path).split("\n")], norm)
+    speller = Speller(pack, [line for path in dictionaries for line in read_dictionary(path)], norm)
     all_known = True
     for word in words or read_input(None).split():
         if speller.known(word):

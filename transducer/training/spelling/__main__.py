@@ -1,5 +1,6 @@
 """`python -m transducer.training.spelling`: compile spelling/index/ from the pack's lexicon and sound rules."""
 
+import math
 from pathlib import Path
 
 import click
@@ -7,7 +8,7 @@ import click
 from transducer.errors import GreffeError
 from transducer.hypotheses.attested import Attested
 from transducer.hypotheses.generator import is_suggestible, read_phrases
-from transducer.hypotheses.index import Index
+from transducer.hypotheses.index import TIERS, Index
 from transducer.hypotheses.sounds import Sounds
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
@@ -17,9 +18,7 @@ from transducer.training.spelling.usages import attested_usages
 
 @click.command()
 @click.option("--pack", "folder", type=click.Path(path_type=Path), help="The pack; the French one by default.")
-@click.option(
-    "--text", type=click.Path(path_type=Path), help="A folder of GENRE-*.txt.xz files, for frequencies."
-)
+@click.option("--text", type=click.Path(path_type=Path), help="A folder of GENRE-*.txt.xz files, for frequencies.")
 @click.option("--language", default="fr", show_default=True, help="The pack's language, as wordfreq names it.")
 @click.option("--quoted", default="en,es,de,it", show_default=True, help="Languages that writers quote, most first.")
 def main(folder: Path | None, text: Path | None, language: str, quoted: str) -> None:
@@ -32,7 +31,9 @@ def main(folder: Path | None, text: Path | None, language: str, quoted: str) -> 
     except GreffeError as error:
         raise click.ClickException(str(error)) from error
     usages = attested_usages(lexicon, language, quoted.split(","))
-    Index.build(zipfs, sounds).save(pack.spelling / "index", sounds)
+    for (tier, least), above in zip(TIERS.items(), [math.inf, *TIERS.values()], strict=False):
+        words = {word: zipf for word, zipf in zipfs.items() if least <= zipf < above}
+        Index.build(words, sounds).save(pack.spelling / "index" / tier, sounds)
     Attested.save(pack.spelling / "index", usages)
     click.echo(f"{pack.spelling / 'index'}: {len(zipfs)} words to suggest, {len(usages)} attested")
 
