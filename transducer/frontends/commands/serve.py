@@ -1,0 +1,74 @@
+"""`greffe serve`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import click
+
+from transducer.documents.settings import Settings
+from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
+
+_POSITIVE = click.IntRange(min=1)
+
+
+def _origins(context: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> list[str]:
+    """Browsers send an origin in exactly one form, and any other would silently match nothing."""
+    origins = [value.rstrip("/").lower() for value in values]
+    for origin in origins:
+        try:
+            parts = urlsplit(origin)
+        except ValueError as error:
+            raise click.BadParameter(str(error)) from error
+        if origin != "*" and origin != f"{parts.scheme}://{parts.netloc}":
+            raise click.BadParameter(f"{origin!r} is not '*' or an origin such as https://example.org")
+    return origins
+
+
+@click.command(context_settings={"show_default": True})
+@click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="Where to listen; 0.0.0.0 for the whole network.")
+@click.option("--port", type=click.IntRange(0, 65535), default=8081, metavar="N", help="0 for any free port.")
+@click.option("--workers", type=click.IntRange(1, 61), default=1, metavar="N", help="Processes that check texts.")
+@click.option(
+    "--allow-origin",
+    multiple=True,
+    callback=_origins,
+    metavar="ORIGIN",
+    help="Let pages of this origin, or of any with '*', use the API. May be repeated.",
+)
+@click.option("--max-length", type=_POSITIVE, default=200_000, metavar="N", help="Characters in a text.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 86_400, min_open=True),
+    default=60,
+    metavar="SECONDS",
+    help="Time for a request.",
+)
+@click.option("--queue", type=_POSITIVE, default=128, metavar="N", help="Requests under way or waiting.")
+@click.option(
+    "--config",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Settings to use instead of the nearest greffe.toml.",
+)
+@rules_option
+@pack_option
+@no_ranker_option
+def serve(host: str, port: int, workers: int, allow_origin: list[str], **options: Any) -> None:
+    """Serve LanguageTool's HTTP API, and an editor for the browser."""
+    from transducer.frontends.http import server
+    from transducer.frontends.http.guards import Limits
+
+    settings = Settings.load(options["config"]) if options["config"] else Settings.discover(Path())
+    settings = replace(
+        settings,
+        pack=options["pack"] or settings.pack,
+        rules=settings.rules + options["rules"],
+        ranker=settings.ranker and not options["no_ranker"],
+    )
+    limits = Limits(options["max_length"], options["timeout"], options["queue"])
+    with server.listen(host, port) as listener:
+        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        announcement = f"Greffe is ready. Editor: {address}/  API: {address}/v2  (Ctrl-C stops it)"
+        server.run(listener, settings, workers, limits, allow_origin, lambda: click.echo(announcement))

@@ -1,0 +1,1 @@
+"""`greffe serve`: LanguageTool's HTTP API, and an editor in the browser."""
