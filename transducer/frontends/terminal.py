@@ -17,6 +17,10 @@ def harmless(text: str) -> str:
     return UNSAFE.sub("\ufffd", text)
 
 
+def say(text: str) -> None:
+    click.echo(harmless(text))
+
+
 def complain(error: GreffeError) -> None:
     click.echo(harmless(f"greffe: {error}"), err=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from transducer.checking.inspector import Inspector
 from transducer.errors import GreffeError, Place, nearest
@@ -12,6 +13,9 @@ from transducer.language.grammar import Grammar, compile_grammar, rule_files
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser, load_ranker
+
+if TYPE_CHECKING:
+    from transducer.ranking.ranker import Ranker
 
 Rule = SyntaxRule | Check
 CONFIDENCE = 0.5
@@ -26,7 +30,7 @@ class Bench:
         self.pack = pack
         self.files = tuple(files)
         self.extra = tuple(extra)
-        self._ranked = ranker
+        self.ranked = ranker
         self._studied = {file.resolve() for file in files}
         self.studies = lru_cache(1024)(self._studies)
         self._inspector = lru_cache(8)(self._new_inspector)
@@ -40,8 +44,7 @@ class Bench:
 
     @cached_property
     def parser(self) -> Parser:
-        grammar, speller = self.grammar, Speller(self.pack.root)
-        return Parser(self.pack, grammar, speller, load_ranker(self.pack, speller) if self._ranked else None)
+        return Parser(self.pack, self.grammar, *_words(self.pack, self.ranked))
 
     @cached_property
     def rules(self) -> dict[str, Rule]:
@@ -67,6 +70,13 @@ class Bench:
 
     def _studies(self, path: str) -> bool:
         return Path(path).resolve() in self._studied
+
+
+@lru_cache(4)
+def _words(pack: Pack, ranked: bool) -> tuple[Speller, "Ranker | None"]:
+    """What rule files do not change, kept from one bench to the next."""
+    speller = Speller(pack.root)
+    return speller, load_ranker(pack, speller) if ranked else None
 
 
 def benches(

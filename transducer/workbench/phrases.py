@@ -1,7 +1,9 @@
 """Walks over rules as they were written, and writes their parts back."""
 
 from collections.abc import Hashable, Iterator
+from pathlib import Path
 
+from transducer.files import read_text
 from transducer.language.phrase import Phrase
 
 # Kind -> what stands before, between and after its parts.
@@ -56,3 +58,16 @@ def within(phrase: Phrase, *kinds: str) -> Iterator[Phrase]:
 def shape(phrase: Phrase) -> Hashable:
     """What two phrases share when they differ only in place and layout."""
     return phrase.text or (phrase.kind, *map(shape, phrase.parts))
+
+
+def written(rule: Phrase) -> str:
+    """A rule, pattern or list as it stands in its file, with the comment just above it."""
+    lines = read_text(Path(rule.path)).split("\n")
+    first, last = rule.line - 1, max((it.line, it.column + len(it.text)) for it in within(rule))
+    while first and lines[first - 1].startswith("--"):
+        first -= 1
+    # Only closing marks and comments can follow the last word.
+    mark = "/" if rule.kind == "pattern" else "]"
+    rest = [lines[last[0] - 1][last[1] - 1 :], *lines[last[0] :]]
+    closing = next((number for number, line in enumerate(rest) if line.partition("--")[0].rstrip().endswith(mark)), 0)
+    return "\n".join(lines[first : last[0] + closing])

@@ -2,21 +2,23 @@
 
 from collections import Counter
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+from transducer.errors import GreffeError
 from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
-from transducer.frontends.terminal import harmless
+from transducer.frontends.commands.rules_survey import coverage, list_rules, show
+from transducer.frontends.terminal import complain, say
 from transducer.pack import Pack
+
+if TYPE_CHECKING:
+    from transducer.workbench.bench import Bench
 
 paths_argument = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
 
 
-def say(text: str) -> None:
-    click.echo(harmless(text))
-
-
-@click.group()
+@click.group(commands=[coverage, list_rules, show])
 def rules() -> None:
     """Write, test and debug rules."""
 
@@ -25,26 +27,54 @@ def rules() -> None:
 @paths_argument
 @click.option("-k", "--only", metavar="TEXT", default="", help="Only the rules whose name holds this text.")
 @click.option("-q", "--quiet", is_flag=True, help="Leave the trees out of failures.")
+@click.option("--watch", is_flag=True, help="Run again whenever a rule file is saved, until Ctrl-C.")
 @pack_option
 @rules_option
 @no_ranker_option
 def test(
-    paths: tuple[Path, ...], only: str, quiet: bool, pack: Path | None, rules: tuple[Path, ...], no_ranker: bool
+    paths: tuple[Path, ...],
+    only: str,
+    quiet: bool,
+    watch: bool,
+    pack: Path | None,
+    rules: tuple[Path, ...],
+    no_ranker: bool,
 ) -> None:
-    """Run the examples in rule files, or folders of them; by default, those of the pack."""
+    """Run the examples in rule files, or folders of them; by default, those of the pack.
+
+    Exits with 0 when all pass, 1 when some fail, and 2 when the rules do not load.
+    """
     from transducer.workbench.bench import benches
+    from transducer.workbench.watching import saves
+
+    if not watch:
+        raise SystemExit(_run_examples(benches(paths, pack, rules, ranker=not no_ranker), only, quiet))
+    watched = {*paths, *rules, *(bench.pack.rules for bench in benches(paths, pack, rules))}
+    for _ in saves(watched):
+        try:
+            loaded = benches(paths, pack, rules, ranker=not no_ranker)
+            watched.update(Path(it.path) for bench in loaded for it in bench.grammar.statements)
+            _run_examples(loaded, only, quiet)
+        except GreffeError as error:
+            complain(error)
+        say("waiting for a change; Ctrl-C stops\n")
+
+
+def _run_examples(benches: list["Bench"], only: str, quiet: bool) -> int:
+    """Returns the exit code."""
     from transducer.workbench.examples import report, run, trials
 
+    chosen = [(trial, bench) for bench in benches for trial in trials(bench) if only in trial.rule.name]
+    if only and not chosen:
+        raise GreffeError(f"no rule with an example has '{only}' in its name")
     counts: Counter[str] = Counter(passed=0)
-    for bench in benches(paths, pack, rules, ranker=not no_ranker):
-        for trial in trials(bench):
-            if only in trial.rule.name:
-                failure = run(trial, bench)
-                counts["failed" if failure else "known to fail" if trial.example.known_to_fail else "passed"] += 1
-                if failure:
-                    say(report(trial, failure, bench, tree=not quiet))
-    say(", ".join(f"{count} {outcome}" for outcome, count in counts.items()))
-    raise SystemExit(1 if counts["failed"] else 0)
+    for trial, bench in chosen:
+        failure = run(trial, bench)
+        counts["failed" if failure else "known to fail" if trial.example.known_to_fail else "passed"] += 1
+        if failure:
+            say(report(trial, failure, bench, tree=not quiet))
+    say(", ".join(f"{count} {outcome}" for outcome, count in counts.items()) if chosen else "no example to run")
+    return 1 if counts["failed"] else 0
 
 
 @rules.command()

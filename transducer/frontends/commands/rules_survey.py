@@ -1,0 +1,125 @@
+"""`greffe rules list`, `show` and `coverage`: what a pack holds, and what it does to a corpus."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from transducer.frontends.commands.options import (
+    encoding_option,
+    input_name,
+    no_ranker_option,
+    pack_option,
+    read_input,
+    rules_option,
+)
+from transducer.frontends.terminal import say
+from transducer.pack import Pack
+
+if TYPE_CHECKING:
+    from transducer.workbench.coverage import Tally
+
+
+@click.command("list")
+@click.option("--syntax", is_flag=True, help="List the syntax rules instead.")
+@pack_option
+@rules_option
+def list_rules(syntax: bool, pack: Path | None, rules: tuple[Path, ...]) -> None:
+    """List the checks: id, category and description."""
+    from transducer.workbench.bench import Bench
+    from transducer.workbench.drawing import table
+    from transducer.workbench.places import show_place
+
+    grammar = Bench(Pack.find(pack), extra=rules).grammar
+    if syntax:
+        say(table((rule.name, show_place(rule.place)) for rule in grammar.rules))
+    else:
+        checks = sorted(grammar.checks.items())
+        say(table((name, it.category + ", picky" * it.picky, it.description) for name, it in checks))
+
+
+@click.command()
+@click.argument("name", metavar="ID")
+@pack_option
+@rules_option
+def show(name: str, pack: Path | None, rules: tuple[Path, ...]) -> None:
+    """Print a rule, a pattern or a word list as it is written, ready to be copied and changed."""
+    from transducer.workbench.bench import Bench
+    from transducer.workbench.phrases import written
+    from transducer.workbench.places import show_place
+
+    bench = Bench(Pack.find(pack), extra=rules)
+    declarations = [it for it in bench.grammar.statements if it.kind in ("pattern", "list", "list_more")]
+    named = [it for it in declarations if it.parts[0].text == name.removeprefix("@")]
+    sources = [bench.rule(name).source] if name in bench.rules or not named else named
+    say("\n\n".join(f"-- {show_place(source.place)}\n{written(source)}" for source in sources))
+
+
+@click.command()
+@click.argument("corpus", nargs=-1, type=click.Path(path_type=Path, allow_dash=True))
+@click.option("--lines", is_flag=True, help="Take each line as a text of its own.")
+@click.option("--samples", type=click.IntRange(0), default=1, show_default=True, metavar="N", help="For each rule.")
+@click.option("--picky", is_flag=True, help="Also run the pack's picky checks.")
+@click.option("--changes", "only_changes", is_flag=True, help="Only the issues that --rules gains and loses.")
+@pack_option
+@rules_option
+@no_ranker_option
+@encoding_option
+def coverage(
+    corpus: tuple[Path, ...],
+    lines: bool,
+    samples: int,
+    picky: bool,
+    only_changes: bool,
+    pack: Path | None,
+    rules: tuple[Path, ...],
+    no_ranker: bool,
+    encoding: str | None,
+) -> None:
+    """Count how often each rule fires on some files, or on standard input, and time it.
+
+    With --rules, also list the issues that these files gain (+) and lose (-).
+    """
+    from transducer.documents.formats import blocks, format_of
+    from transducer.documents.lines import Lines
+    from transducer.workbench.bench import Bench
+    from transducer.workbench.coverage import Coverage, excerpt
+    from transducer.workbench.drawing import printable
+
+    if only_changes and not rules:
+        raise click.UsageError("--changes needs --rules FILE")
+    survey = Coverage(Bench(Pack.find(pack), extra=rules, ranker=not no_ranker), picky=picky, samples=samples)
+    changed = []
+    for file in corpus or [None]:
+        name, text = input_name(file), read_input(file, encoding)
+        numbering = Lines(text)
+        # A line is checked as plain text; offsets are then its own.
+        parts = _lines(text) if lines else [(0, text, format_of(name) or "text")]
+        for offset, block in ((start, it) for start, part, format in parts for it in blocks(part, format)):
+            for gained, issue in survey.add(block.text):
+                line, column = numbering.position(offset + block.span(issue.start, issue.end)[0])
+                sample = printable(excerpt(block.text, issue))
+                say(f"{'+' if gained else '-'} {name}:{line}:{column}: {issue.rule}: {sample}")
+                changed.append(gained)
+    if not only_changes:
+        say("\n".join([*_tallies("syntax rule", survey.syntax), *_tallies("check", survey.checks)]))
+    gains = f"; issues gained: {changed.count(True)}, lost: {changed.count(False)}" if rules else ""
+    say(f"words: {survey.words}; issues: {sum(it.fired for it in survey.checks.values())}{gains}")
+
+
+def _lines(text: str) -> Iterator[tuple[int, str, str]]:
+    offset = 0
+    for line in text.splitlines(keepends=True):
+        yield offset, line, "text"
+        offset += len(line)
+
+
+def _tallies(heading: str, tallies: dict[str, "Tally"]) -> Iterator[str]:
+    from transducer.workbench.drawing import table
+
+    rows = [(heading, " fired", "      ms", "samples")]
+    for name, tally in sorted(tallies.items(), key=lambda item: (-item[1].fired, -item[1].seconds)):
+        first, *more = tally.samples or ["" if tally.fired else "never fires"]
+        rows += [(name, f"{tally.fired:6}", f"{tally.seconds * 1000:8.1f}", first), *(("", "", "", it) for it in more)]
+    yield table(rows) + "\n"

@@ -1,0 +1,123 @@
+"""Runs the rules over a corpus: how often each fires and what it costs, and what further rule files change."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from time import perf_counter
+from typing import Any, NamedTuple
+
+from transducer.checking import typography
+from transducer.checking.inspector import Inspector
+from transducer.checking.issue import Issue
+from transducer.language.check_rules import Case, Check
+from transducer.language.graph import RuleGraph
+from transducer.language.syntax_rules import SyntaxRule
+from transducer.morphology.tokens import Token
+from transducer.parsing.parser import Parser
+from transducer.parsing.sentence import Sentence
+from transducer.workbench.bench import CONFIDENCE, Bench
+
+CONTEXT = 30
+"""How many characters a sample shows on each side."""
+
+
+@dataclass
+class Tally:
+    fired: int = 0
+    """The issues that a check raised, or the links that a syntax rule gave to the final trees."""
+    seconds: float = 0.0
+    """Spent in the rule's own descriptions, conditions and exceptions."""
+    samples: list[str] = field(default_factory=list)
+
+    def timed(self, function: Callable[[Any], object]) -> Callable[[Any], object]:
+        def timed(argument: Any) -> object:
+            start = perf_counter()
+            result = function(argument)
+            self.seconds += perf_counter() - start
+            return result
+
+        return timed
+
+
+class Change(NamedTuple):
+    gained: bool
+    issue: Issue
+
+
+class Coverage:
+    """Picky checks run if `picky`, or if they come from the bench's further files."""
+
+    def __init__(self, bench: Bench, *, picky: bool = False, samples: int = 1) -> None:
+        grammar, plain = bench.grammar, Bench(bench.pack, ranker=bench.ranked)
+        shipped = [check for check in plain.grammar.checks.values() if picky or not check.picky]
+        unchanged = {check.place for check in plain.grammar.checks.values()}
+        checks = [it for it in grammar.checks.values() if picky or not it.picky or it.place not in unchanged]
+        self.syntax = {rule.name: Tally() for rule in grammar.rules}
+        self.checks = {check.name: Tally() for check in checks}
+        self.words = 0
+        self._samples = samples
+        self._regex_cases = [case for check in checks for case in check.cases if case.regex]
+        timed = replace(grammar, graph=RuleGraph([self._timed_rule(rule) for rule in grammar.rules]))
+        parser = _WatchedParser(bench.pack, timed, bench.parser.reader.speller, bench.parser.ranker)
+        parser.on_sentence = self._count_links
+        self._inspector = Inspector(parser, map(self._timed_check, checks), CONFIDENCE)
+        self._before = Inspector(plain.parser, shipped, CONFIDENCE) if bench.extra else None
+
+    def add(self, text: str) -> list[Change]:
+        """Count a paragraph, and return the issues that the further files gain or lose in it."""
+        issues = self._inspector.issues(text)
+        for issue in issues:
+            self._count(self.checks[issue.rule], excerpt(text, issue))
+        for case in self._regex_cases:
+            self.checks[case.rule].timed(list)(typography.find([case], text, []))
+        before = self._before.issues(text) if self._before else issues
+        changes = [Change(False, it) for it in _without(before, issues)]
+        return changes + [Change(True, it) for it in _without(issues, before)]
+
+    def _count_links(self, sentence: Sentence) -> None:
+        self.words += sum(node.token.kind == "word" for node in sentence.nodes)
+        for node in sentence.nodes:
+            if node.rule and node.governor:
+                link = f"{node.governor.token.text} -{node.label}-> {node.token.text}"
+                self._count(self.syntax[node.rule.name], link)
+
+    def _count(self, tally: Tally, sample: str) -> None:
+        tally.fired += 1
+        if len(tally.samples) < self._samples:
+            tally.samples.append(sample)
+
+    def _timed_rule(self, rule: SyntaxRule) -> SyntaxRule:
+        timed = self.syntax[rule.name].timed
+        forest = [
+            it._replace(description=it.description._replace(test=timed(it.description.test))) for it in rule.forest
+        ]
+        return replace(rule, forest=tuple(forest), condition=timed(rule.condition))
+
+    def _timed_check(self, check: Check) -> Check:
+        timed = self.checks[check.name].timed
+
+        def timed_case(case: Case) -> Case:
+            exceptions = tuple(it._replace(search=timed(it.search)) for it in case.exceptions)
+            return replace(case, search=timed(case.search), exceptions=exceptions)
+
+        return replace(check, cases=tuple(map(timed_case, check.cases)))
+
+
+class _WatchedParser(Parser):
+    """Shows each sentence that an inspector has parsed, which spares parsing it twice."""
+
+    on_sentence: Callable[[Sentence], None]
+
+    def parse_tokens(self, tokens: Iterable[Token], *more: Any, **named: Any) -> Sentence:
+        sentence = super().parse_tokens(list(tokens), *more, **named)
+        self.on_sentence(sentence)
+        return sentence
+
+
+def excerpt(text: str, issue: Issue) -> str:
+    before, after = text[max(0, issue.start - CONTEXT) : issue.start], text[issue.end : issue.end + CONTEXT]
+    return f"{before}[{text[issue.start : issue.end]} > {''.join(issue.replacements[:1])}]{after}"
+
+
+def _without(issues: list[Issue], others: list[Issue]) -> Iterator[Issue]:
+    known = {(it.start, it.end, it.rule, it.replacements[:1]) for it in others}
+    return (it for it in issues if (it.start, it.end, it.rule, it.replacements[:1]) not in known)
