@@ -30,13 +30,13 @@ class Proofreader:
     def check_prose(self, prose: str) -> list[Issue]:
         """The issues of a block's text, with offsets in that text: they depend on nothing else."""
         return [
-            _shifted(issue, start)
+            shifted(issue, start)
             for start, end in self._guesser.native_spans(prose)
             for issue in self._checker.check(prose[start:end])
         ]
 
 
-def _shifted(issue: Issue, offset: int) -> Issue:
+def shifted(issue: Issue, offset: int) -> Issue:
     return replace(
         issue,
         start=issue.start + offset,

@@ -14,6 +14,7 @@ from transducer.frontends.version import version
 # Name -> "module:function" under frontends/commands/.
 COMMANDS = {
     "check": "check:check",
+    "lsp": "lsp:lsp",
     "rules": "rules:rules",
     "serve": "serve:serve",
     "spell": "spell:spell",

@@ -1,6 +1,5 @@
 """The routes of LanguageTool's HTTP API, version 2."""
 
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
@@ -8,7 +7,7 @@ from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from transducer.documents.languages import LanguageGuesser
-from transducer.frontends.clients import Wording
+from transducer.frontends.clients import Wording, release
 from transducer.frontends.http.catalogue import Catalogue
 from transducer.frontends.http.guards import Gate, Limits, Parameters, Refusal
 from transducer.frontends.http.matches import Matches
@@ -18,6 +17,7 @@ from transducer.pack import Pack
 
 # LanguageTool's name for a language that it recognises as one it does not check.
 _OTHER_LANGUAGE = {"name": "NoopLanguage", "code": "zz"}
+_LIKE_A_FREE_SERVER = {"buildDate": "", "apiVersion": 1, "premium": False, "status": ""}
 _LENGTH_FOR_DETECTION = 20_000
 _MODES = ("all", "allButTextLevelOnly", "textLevelOnly")
 
@@ -30,7 +30,7 @@ class Api:
         self._limits = limits
         self._wording = Wording(pack)
         self._guesser = LanguageGuesser(pack)
-        self._software = _software()
+        self._software = {"name": "Greffe", "version": release(), **_LIKE_A_FREE_SERVER}
 
     def routes(self) -> list[Route]:
         answers = {
@@ -120,11 +120,3 @@ class Api:
 
     async def _words(self, request: Request) -> Response:
         return Refusal(400, "this server has no accounts; list words in the dictionary of its settings").response()
-
-
-def _software() -> dict[str, Any]:
-    try:
-        release = version("greffe")
-    except PackageNotFoundError:
-        release = "unknown"
-    return {"name": "Greffe", "version": release, "buildDate": "", "apiVersion": 1, "premium": False, "status": ""}

@@ -1,0 +1,1 @@
+"""`greffe lsp`: the language server."""
