@@ -128,7 +128,7 @@ def _wide_encoding(data: bytes, name: str) -> str:
         highs, lows = data[high:SAMPLE:2], data[1 - high : SAMPLE : 2]
         if highs.count(0) > 0.6 * len(highs) and lows.count(0) + len(_CONTROLS.findall(lows)) <= len(lows) // 20:
             return codec
-    raise GreffeError(f"{name}: is a binary file, not text (it holds zero bytes)")
+    raise GreffeError(f"{name}: is a binary file, not text (byte {data.index(0) + 1} is zero)")
 
 
 def _code_page(declared: str | None) -> str | None:

@@ -1,4 +1,8 @@
+import re
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.blocks import apply
@@ -68,3 +72,29 @@ def test_related_words_and_alternatives_point_into_the_source():
 def test_latex_sets_its_own_no_break_spaces():
     assert placed("latex", "Note :", " :", "\xa0:", category="typography") == []
     assert len(placed("latex", "Oui , non", " ,", ",", category="typography")) == 1
+
+
+WRAPPERS = {
+    "text": ["{}", "{}\r\n"],
+    "markdown": ["{}", "*{}*", "**{} mot**", "[mot {}](a.html)", "`x` {}", "{}\n", "{}&eacute;"],
+    "html": ["{}", "<b>{}</b>", "<a href=x>mot {}</a>", "{}<!-- c -->", "{}\n", "{}&eacute;"],
+    "latex": ["{}", "\\emph{{{}}}", "{{\\bf {} mot}}", "$x$ {}", "{}% c\n", "{}\\oe{{}}", "\\'e{}", "{}\\'e"],
+}
+CHANGES = ["{}s", "l'{}", "{} ne", "«\xa0{}\xa0»", "du", ""]
+
+
+@pytest.mark.parametrize("format", WRAPPERS)
+@settings(derandomize=True, max_examples=50, deadline=None)
+@given(data=st.data())
+def test_a_fix_of_the_source_reads_as_that_fix_of_the_prose(format, data):
+    wrappers = data.draw(st.lists(st.sampled_from(WRAPPERS[format]), min_size=1, max_size=4))
+    source = " ".join(["un", *(wrapper.format("chat") for wrapper in wrappers), "fin"])
+    [block] = blocks(source, format)
+    spans = [found.span(1) for found in re.finditer(r"(?=\b(\w+(?:\s\w+)?))", block.text)]
+    start, end = data.draw(st.sampled_from(spans))
+    edit = Edit(start, end, data.draw(st.sampled_from(CHANGES)).format(block.text[start:end]))
+    if (rewritten := block.rewrite(edit)) is None:
+        assert edit.replacement != block.text[start:end] + "s"
+    else:
+        read_again = " ".join(again.text for again in blocks(apply(source, [rewritten]), format))
+        assert read_again.split() == apply(block.text, [edit]).split()

@@ -10,6 +10,7 @@ from transducer.documents.proofreader import Proofreader
 PROSE = {
     "text": [
         ("Un  mot \r\n  suit.\r\n \r\nFin\fPage", ["Un  mot\nsuit.", "Fin", "Page"]),
+        ("Un \x1b[1;31mmot\x1b[0m rouge", ["Un mot rouge"]),
         ("Il dit :\n> oui\n> et non\r\rAprès", ["Il dit :\noui\net non", "Après"]),
     ],
     "markdown": [

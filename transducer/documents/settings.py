@@ -75,8 +75,10 @@ class Settings:
 
     def checker(self) -> "Checker":
         """A checker with the dictionaries and rule files as they are now."""
-        words = [*self.words, *(line for path in self._dictionaries() for line in read_text(path).split("\n"))]
-        base = _base_checker(self.pack, self.rules, tuple(map(read_bytes, self.rules)), self.norm, self.ranker)
+        from transducer.morphology.personal import read_dictionary
+
+        words = [*self.words, *(line for path in self._dictionaries() for line in read_dictionary(path))]
+        base = _base_checker(self.pack, self.rules, tuple(map(read_bytes, self._rule_files())), self.norm, self.ranker)
         return base.replace(
             words=words, disabled=self.disable, enabled=self.enable, picky=self.picky, confidence=self.confidence
         )
@@ -84,7 +86,7 @@ class Settings:
     def files(self) -> tuple[Path, ...]:
         """The files that these settings are made of, or would be if they existed."""
         own = self.source or self.root / "greffe.toml"
-        return (own, *self.dictionaries, self.root / DEFAULT_DICTIONARY, *self.rules)
+        return (own, *self.dictionaries, self.root / DEFAULT_DICTIONARY, *self._rule_files())
 
     def excludes(self, path: Path) -> bool:
         path, root = absolute(path), absolute(self.root)
@@ -108,6 +110,11 @@ class Settings:
                 data = text.encode("utf-8")
             write_atomically(path, data)
         return path
+
+    def _rule_files(self) -> list[Path]:
+        from transducer.language.grammar import rule_files
+
+        return [file for path in self.rules for file in rule_files(path)]
 
     def _dictionaries(self) -> tuple[Path, ...]:
         default = self.root / DEFAULT_DICTIONARY

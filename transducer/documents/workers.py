@@ -39,9 +39,9 @@ class Batch(NamedTuple):
     blocks: list[Block]
     findings: Findings
 
-    def issues(self) -> Iterator[Issue]:
-        for block in self.blocks:
-            yield from block.place(self.findings[block.text])
+    def issues(self) -> list[Issue]:
+        placed = (issue for block in self.blocks for issue in block.place(self.findings[block.text]))
+        return sorted(placed, key=lambda issue: issue.start)
 
 
 class Workers:

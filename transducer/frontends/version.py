@@ -7,4 +7,4 @@ def version() -> str:
     try:
         return metadata.version("greffe")
     except metadata.PackageNotFoundError:  # run from a checkout that was never installed
-        return "unknown"
+        return "from source"

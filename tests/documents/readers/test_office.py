@@ -39,13 +39,13 @@ def test_word(tmp_path):
 def test_opendocument_and_the_place_of_an_issue(tmp_path, checker):
     body = (
         "<t:tracked-changes><t:p>effacé</t:p></t:tracked-changes><t:h>Titre</t:h>"
-        "<t:p>Voici<t:s/>les<t:note><t:note-citation>1</t:note-citation><t:note-body><t:p>Note</t:p></t:note-body>"
-        "</t:note> <t:span>petits</t:span> chat.</t:p>"
+        "<t:p>Les<t:s/>petits<t:note><t:note-citation>1</t:note-citation><t:note-body><t:p>Note</t:p></t:note-body>"
+        "</t:note> <t:span>chats</t:span> mange.</t:p>"
     )
     text = office.extract(packed(tmp_path / "a.odt", {"content.xml": ODF.format(body)}))
-    assert text == "Titre\nVoici les petits chat.\nNote\n"
+    assert text == "Titre\nLes petits chats mange.\nNote\n"
     [issue] = Proofreader(checker).check(text, OFFICE)
-    assert (Lines(text).position(issue.start), issue.replacements[0]) == ((2, 18), "chats")
+    assert (Lines(text).position(issue.start), issue.replacements[0]) == ((2, 18), "mangent")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs resource limits")

@@ -10,7 +10,8 @@ from transducer.documents.silences import PREFIX
 _NOT_PROSE = re.compile(
     rf"[ \t]?(?:\[(?P<directive>{PREFIX}[^\[\]\r\n]*)\]|<!--\s*(?P<commented>{PREFIX}[^<>\r\n]*)-->)"
     r"|(?P<line_end>\r\n?|\n)(?P<blank>[^\S\r\n]*+[\r\n]\s*+)?(?:[ \t]*+>+)*+[ \t]*+"
-    r"|[\f\x1a\u2029\ufeff]"
+    r"|(?P<page_end>[\f\x1a\u2029\ufeff])"
+    r"|\x1b\[[\d;]*+m"  # the colours of a terminal's output
 )
 
 
@@ -21,9 +22,10 @@ def read(text: str, start: int = 0, end: int | None = None) -> Iterator[Event]:
         if found["line_end"]:
             # The indentation or the quotation marks of an e-mail go with the line end.
             yield Mark.BREAK if found["blank"] else Space(*found.span(), "\n")
-        else:
-            directive = found["directive"] or found["commented"]
-            yield Comment(directive, *found.span()) if directive else Mark.BREAK
+        elif directive := found["directive"] or found["commented"]:
+            yield Comment(directive, *found.span())
+        elif found["page_end"]:
+            yield Mark.BREAK
         start = found.end()
     yield from _line(text, start, end)
 

@@ -1,0 +1,196 @@
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import unicodedata
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from transducer.frontends.cli import main
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = ROOT / "examples"
+FAULTY = "Le cœur de l'été.\nLes petits chats mange.\n"
+RIGHT = FAULTY.replace("mange", "mangent")
+FIX = ("--fix", "--fix-confidence", "0.5")
+SAVED_FORMS = {
+    "utf-8": str.encode,
+    "bom": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "windows": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "latin-9": lambda text: text.encode("iso8859-15"),
+    "mac": lambda text: text.replace("\n", "\r").encode("mac-roman"),
+    "decomposed": lambda text: unicodedata.normalize("NFD", text).encode(),
+    "soft hyphens": lambda text: text.replace("petits", "pe\xadtits").encode(),
+    "capitals": lambda text: text.upper().encode(),
+}
+
+
+@pytest.fixture(autouse=True)
+def project(tmp_path, monkeypatch):
+    (tmp_path / ".git").mkdir()
+    monkeypatch.chdir(tmp_path)
+
+
+def greffe(*arguments, input=None):
+    return CliRunner().invoke(main, ["check", *map(str, arguments)], input=input, catch_exceptions=False)
+
+
+def process(*arguments, **options):
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [sys.executable, "-m", "transducer", "check", *arguments]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment, **options)
+
+
+def found(*arguments, input=None):
+    issues = json.loads(greffe("--format", "json", *arguments, input=input).stdout)
+    return [(issue["line"], issue["column"], issue["replacements"][0]) for issue in issues]
+
+
+def write(name, text):
+    Path(name).write_bytes(text.encode())
+    return Path(name)
+
+
+def test_the_report_underlines_the_error_and_the_related_word():
+    result = greffe(input="Les enfants du voisin joue dehors.")
+    heading, *rows = result.stdout.split("\n")
+    assert result.exit_code == 1
+    assert heading.startswith("<stdin>:1:23: grammaire : ") and "enfants" in heading
+    assert rows[:2] == ["     1 | Les enfants du voisin joue dehors.", "       |     -------           ^^^^"]
+    assert rows[2].startswith("       = correction : « jouent »")
+
+
+@pytest.mark.parametrize("text", [RIGHT, "", "The children plays outside."])
+def test_nothing_to_report(text):
+    result = greffe(input=text)
+    assert (result.exit_code, result.stdout) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("name", "issues"),
+    [
+        (
+            "lettre.txt",
+            [(3, 29, "appartement"), (4, 33, "fonctionnent"), (5, 1, "restée"), (6, 8, "réparer"), (8, 51, "factures")],
+        ),
+        ("documents/guide.md", [(7, 69, "poussent"), (11, 3, "tomates"), (15, 31, "légère")]),
+        ("documents/page.html", [(11, 14, "ferment"), (12, 43, "catalogue"), (13, 40, "salle")]),
+        ("documents/article.tex", [(9, 64, "mesures"), (10, 1, "confirment"), (11, 31, "exp\\'erience")]),
+        ("documents/messages.po", [(10, 2, "prêts"), (13, 21, "fenêtre")]),
+    ],
+)
+def test_exact_places_in_the_examples_and_fixes_byte_for_byte(name, issues):
+    path = Path(shutil.copy(EXAMPLES / name, "."))
+    assert found(path) == issues
+    lines = path.read_bytes().decode().split("\n")
+    for issue in json.loads(greffe("--format", "json", path).stdout):
+        line = lines[issue["line"] - 1]
+        lines[issue["line"] - 1] = (
+            line[: issue["column"] - 1] + issue["replacements"][0] + line[issue["end_column"] - 1 :]
+        )
+    assert greffe(*FIX, path).exit_code == 0
+    assert path.read_bytes() == "\n".join(lines).encode()
+
+
+@pytest.mark.parametrize("save", SAVED_FORMS.values(), ids=SAVED_FORMS)
+def test_a_fix_leaves_a_file_saved_as_it_was(save):
+    path = Path("a.txt")
+    path.write_bytes(save(FAULTY))
+    assert [(line, fix.lower()) for line, _, fix in found(path)] == [(2, "mangent")]
+    assert greffe(*FIX, path).exit_code == 0
+    assert path.read_bytes() == save(RIGHT)
+
+
+def test_a_fix_is_written_in_the_declared_encoding():
+    path = write("a.html", '<meta charset="iso-8859-1"><p>Voici une fenetre.')
+    greffe(*FIX, path)
+    assert path.read_bytes().endswith(b"une fen\xeatre.")
+
+
+def test_fix_is_a_filter_on_standard_input():
+    assert greffe(*FIX, input=FAULTY.encode("cp1252")).stdout_bytes == RIGHT.encode("cp1252")
+
+
+def test_a_doubtful_fix_is_reported_and_not_made():
+    path = write("a.txt", "Voici un glomphe.")
+    assert greffe("--fix", path).exit_code == 1
+    assert path.read_text() == "Voici un glomphe."
+
+
+def test_diff_changes_nothing():
+    path = write("a.txt", "Les petits chats mange.")
+    result = greffe("--diff", *FIX[1:], path)
+    assert (result.exit_code, path.read_text()) == (1, "Les petits chats mange.")
+    end = "\n\\ No newline at end of file\n"
+    assert (
+        result.stdout
+        == f"--- a.txt\n+++ a.txt\n@@ -1 +1 @@\n-Les petits chats mange.{end}+Les petits chats mangent.{end}"
+    )
+
+
+def test_interactive():
+    text = "Les petits chats {}. Voici un glomphe. Le glomphe dort. Voici un {}. Les grands chiens joue.\n"
+    path = write("a.txt", text.format("mange", "zrub"))
+    result = greffe("--interactive", path, input="?\n1\na\né\nzèbre\nq\n")
+    assert path.read_bytes() == text.format("mangent", "zèbre").encode()
+    assert (result.exit_code, Path("greffe-words.txt").read_text()) == (1, "glomphe\n")
+
+
+def test_a_file_that_cannot_be_read_is_named_and_the_rest_go_on():
+    write("a.txt", "\0\1\2\3\0\0\0")
+    write("b.docx", "not an archive")
+    write("c.md", FAULTY)
+    result = greffe("--format", "json", ".", "missing.txt")
+    assert (result.exit_code, [issue["path"] for issue in json.loads(result.stdout)]) == (2, ["c.md"])
+    assert [line.split(": ")[1] for line in result.stderr.splitlines()] == ["a.txt", "b.docx", "missing.txt"]
+
+
+def test_options_add_to_the_settings():
+    write("greffe.toml", "disable = ['grammar']\nexclude = ['old.txt']")
+    Path("mots.dic").write_bytes("glomphé\r\n".encode("cp1252"))
+    text = "Les petits chats mange. Voici un glomphé."
+    assert [column for _, column, _ in found(input=text)] == [34]
+    assert found("--enable", "grammar", "--dictionary", "mots.dic", input=text) == [(1, 18, "mangent")]
+    assert found(write("old.txt", text)) == []
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--disable", "unknwon-word"], "unknown-word"),
+        (["--fix", "--diff"], "do not go together"),
+        (["--interactive"], "needs a file"),
+        (["--encoding", "morse"], "unknown encoding"),
+        (["--dictionary", "none.txt"], "none.txt: cannot be read"),
+    ],
+)
+def test_could_not_run(arguments, message):
+    result = greffe(*arguments, input="")
+    assert result.exit_code == 2
+    assert message in result.stderr
+
+
+def test_jobs_and_the_c_locale_change_nothing_in_the_output():
+    write("a.txt", "\n".join(f"{number}. {FAULTY}" for number in range(150)))
+    write("b.md", FAULTY)
+    output, _ = process("--jobs", "2", ".").communicate()
+    assert output.decode() == greffe(".").stdout
+    assert output.count(b"mangent") == 151
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize("status", [130, 141])
+def test_ctrl_c_and_a_closed_pipe_end_quietly(status):
+    write("a.txt", f"{FAULTY}\n" * 5000)
+    with process("a.txt", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
+        running.stdout.readline()
+        if status == 130:
+            running.send_signal(signal.SIGINT)
+            running.stdout.read()
+        running.stdout.close()
+        assert (running.stderr.read(), running.wait()) == (b"", status)
