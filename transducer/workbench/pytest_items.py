@@ -30,12 +30,14 @@ class RuleFile(pytest.File):
                 yield RuleExample.from_parent(self, name=f"{name}-{numbers[name]}", trial=trial, bench=bench)
 
 
-class RuleExample(pytest.Item):
+class RuleExample(pytest.Function):
+    """A function, because other plug-ins take every test to be one."""
+
     def __init__(self, *, trial: Trial, bench: Bench, **node: Any) -> None:
-        super().__init__(**node)
+        super().__init__(callobj=self._run, **node)
         self._trial, self._bench = trial, bench
 
-    def runtest(self) -> None:
+    def _run(self) -> None:
         try:
             failure = run(self._trial, self._bench)
             account = failure and report(self._trial, failure, self._bench)
