@@ -158,3 +158,15 @@ def test_another_format_is_refused(small_pack):
     marisa_trie.Trie(["\x02\t99"]).save(str(pack.lexicon / "words.marisa"))
     with pytest.raises(GreffeError, match="has format 99; this Greffe reads format 1"):
         Lexicon(pack)
+
+
+def test_a_compound_that_inflects_inside_has_both_numbers(lexicon):
+    assert {entry.form for entry in lexicon.paradigm(lexicon.lookup("coffre-fort")[0])} == {
+        "coffre-fort",
+        "coffres-forts",
+    }
+
+
+def test_a_wrongly_inflected_compound_leads_to_the_listed_ones(lexicon):
+    assert {entry.form for entry in lexicon.listed_compounds("arc-en-ciels")} == {"arc-en-ciel", "arcs-en-ciel"}
+    assert lexicon.listed_compounds("table-nuage") == []

@@ -46,6 +46,10 @@ class Context:
                 entries += [entry for entry in self.reader.entries_of(form) if entry not in entries]
         return self._as(word, entries, guessed=True)
 
+    def compounds(self, word: Node) -> Iterator[Node]:
+        """The listed compounds that differ from this word only by the number of their parts."""
+        return self._as(word, self.reader.lexicon.listed_compounds(word.reading.written), guessed=True)
+
     def spelt(self, template: Template, bindings: Bindings) -> Iterator[Node]:
         """The readings of a word put together by a rule."""
         lookup = self.reader.lexicon.lookup

@@ -52,6 +52,11 @@ def _proposed(given: Phrase, scope: Scope) -> Reach:
     return lambda surroundings, bindings: surroundings.proposals(bindings[slot])
 
 
+def _compound(given: Phrase, scope: Scope) -> Reach:
+    slot = variable(given, scope)
+    return lambda surroundings, bindings: surroundings.compounds(bindings[slot])
+
+
 def _word(given: Phrase, scope: Scope) -> Reach:
     if given.kind != "STRING":
         raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
@@ -60,4 +65,9 @@ def _word(given: Phrase, scope: Scope) -> Reach:
 
 
 FILTERS: dict[str, Callable[[Phrase, Scope], Search]] = {"Clash": _clash, "Is": _is, "Unif": _unif}
-GENERATORS: dict[str, Callable[[Phrase, Scope], Reach]] = {"Proposed": _proposed, "Reading": _reading, "Word": _word}
+GENERATORS: dict[str, Callable[[Phrase, Scope], Reach]] = {
+    "Compound": _compound,
+    "Proposed": _proposed,
+    "Reading": _reading,
+    "Word": _word,
+}

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, islice, product
 from math import log
 
 from transducer.morphology.analysis import LONGEST_WORD, Analyser
@@ -16,6 +16,7 @@ from transducer.morphology.wordfile import UNSET, read_words
 from transducer.pack import Pack
 
 _CACHED_FORMS = 30_000
+_COMPOUND_GUESSES = 64
 _LISTED_ZIPF = 3.0  # for a word that a text list adds: someone uses it
 
 
@@ -27,6 +28,7 @@ class Lexicon:
         self._compiled = CompiledWords(path if path.exists() else None)
         self._part_of_speech = {c: name for name, group in settings.texts("paradigms").items() for c in group.split()}
         self._variants = frozenset(settings.words("variant_classes"))
+        self._numbers = frozenset(settings.table("compounds").words("numbers"))
         self._listed: defaultdict[str, list[Entry]] = defaultdict(list)
         self._listed_forms: defaultdict[str, list[str]] = defaultdict(list)
         self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
@@ -64,6 +66,13 @@ class Lexicon:
             forms = self._paradigm(base, part)
         return tuple(e._replace(form=f"{prefix}-{e.form}", lemma=entry.lemma) for e in forms) or (entry,)
 
+    def listed_compounds(self, form: str) -> list[Entry]:
+        """The listed compounds whose parts differ from this form's in number at most."""
+        if "-" not in form or not self._numbers or len(form) > LONGEST_WORD:
+            return []
+        spellings = islice(product(*map(self._in_any_number, form.split("-"))), _COMPOUND_GUESSES)
+        return [entry for parts in spellings for entry in self._lookup("-".join(parts))]
+
     def zipf(self, form: str) -> float:
         """The base-10 logarithm of the form's uses in a billion words; 0 if it is unknown or never seen."""
         return self._zipf(form) or (_LISTED_ZIPF if form in self._listed else 0.0)
@@ -94,6 +103,17 @@ class Lexicon:
         kept = [e for e in compiled if e.tags != COST_ONLY and (e.lemma, e.category) not in overridden]
         return tuple(sorted([*listed, *kept], key=lambda entry: entry.cost))
 
+    def _in_any_number(self, part: str) -> list[str]:
+        elided, apostrophe, word = part.rpartition("'")
+        sisters = [
+            elided + apostrophe + sister.form
+            for entry in self._lookup(word)
+            if entry.category not in self._part_of_speech
+            for sister in self._paradigm(entry.lemma, entry.category)
+            if sister.tags ^ entry.tags <= self._numbers
+        ]
+        return list(dict.fromkeys([part, *sisters]))
+
     def _inflections(self, lemma: str, part: str) -> tuple[Entry, ...]:
         forms = dict.fromkeys([*self._listed_forms.get(lemma, ()), *self._compiled.forms_of(lemma)])
         entries = [
@@ -101,6 +121,10 @@ class Lexicon:
             for form in forms
             for entry in self._readings(form)
             if entry.lemma == lemma and self._part_of_speech.get(entry.category, entry.category) == part
+        ]
+        # A compound that inflects inside may be listed under one lemma for each number.
+        entries += [
+            e._replace(lemma=lemma) for e in self.listed_compounds(lemma) if e.category == part and e.form not in forms
         ]
         return tuple(
             sorted(entries, key=lambda e: (bool(e.tags & self._variants), e.cost - log(10) * self.zipf(e.form)))
