@@ -76,7 +76,7 @@ class Ranking:
         return [(self._ranker.model.supertags[tag], math.log(1 / float(ratios[tag]))) for tag in kept]
 
     def links(self, limit: float) -> list[dict[int, tuple[float, Sequence[float]]]]:
-        """For each word, its governors within `limit` (-1 is the root), each with its regret and those of all labels."""
+        """For each word, its governors within `limit` (-1: the root), with their regret and those of all labels."""
         links: list[dict[int, tuple[float, Sequence[float]]]] = [{} for _ in self._words]
         if not links:
             return links
