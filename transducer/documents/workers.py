@@ -53,7 +53,7 @@ class Workers:
             from concurrent.futures import ProcessPoolExecutor
             from multiprocessing import get_context
 
-            self._pool = ProcessPoolExecutor(count, get_context("spawn"), _start_worker)
+            self._pool = ProcessPoolExecutor(count, get_context("spawn"), start_worker)
             self._ahead = count * BATCHES_PER_WORKER
 
     def check(self, documents: Iterable[Document | GreffeError], known: Findings | None = None) -> Iterator[Batch]:
@@ -144,7 +144,7 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker() -> None:
+def start_worker() -> None:
     """Ctrl-C is for the parent to answer, and a worker must not outlive a parent that was killed."""
     from multiprocessing import parent_process
     from threading import Thread

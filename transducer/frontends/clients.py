@@ -1,7 +1,5 @@
 """What the two servers tell their clients: the pack's `lexicon/clients.toml`, or English where it has none."""
 
-from importlib.metadata import PackageNotFoundError, version
-
 from transducer.documents.languages import LanguageGuesser
 from transducer.errors import GreffeError
 from transducer.morphology.settings import Settings
@@ -36,10 +34,3 @@ class Wording:
             return self._phrases[key].format(**values)
         except (LookupError, ValueError, AttributeError) as error:
             raise GreffeError(f'{self._path}: editor.{key} must be a string like "{_ENGLISH[key]}"') from error
-
-
-def release() -> str:
-    try:
-        return version("greffe")
-    except PackageNotFoundError:  # run from a checkout
-        return "unknown"

@@ -7,12 +7,13 @@ from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from transducer.documents.languages import LanguageGuesser
-from transducer.frontends.clients import Wording, release
+from transducer.frontends.clients import Wording
 from transducer.frontends.http.catalogue import Catalogue
 from transducer.frontends.http.guards import Gate, Limits, Parameters, Refusal
 from transducer.frontends.http.matches import Matches
 from transducer.frontends.http.service import Service
 from transducer.frontends.http.submission import Submission
+from transducer.frontends.version import version
 from transducer.pack import Pack
 
 # LanguageTool's name for a language that it recognises as one it does not check.
@@ -30,7 +31,7 @@ class Api:
         self._limits = limits
         self._wording = Wording(pack)
         self._guesser = LanguageGuesser(pack)
-        self._software = {"name": "Greffe", "version": release(), **_LIKE_A_FREE_SERVER}
+        self._software = {"name": "Greffe", "version": version(), **_LIKE_A_FREE_SERVER}
 
     def routes(self) -> list[Route]:
         answers = {

@@ -15,7 +15,7 @@ from multiprocessing import get_context
 from typing import Any, TypeVar
 
 from transducer.documents.settings import Settings
-from transducer.documents.workers import _start_worker
+from transducer.documents.workers import start_worker
 from transducer.errors import GreffeError
 from transducer.frontends.http import jobs
 from transducer.frontends.http.guards import Refusal
@@ -34,7 +34,7 @@ class _Worker:
 
     async def start(self) -> dict[str, jobs.Rule]:
         self.stop()
-        self._executor = ProcessPoolExecutor(1, get_context("spawn"), _start_worker)
+        self._executor = ProcessPoolExecutor(1, get_context("spawn"), start_worker)
         self._pid = await asyncio.wrap_future(self._executor.submit(os.getpid))
         return await self.run(jobs.load)
 

@@ -12,16 +12,16 @@ from transducer.documents.directives import disabling_edit
 from transducer.documents.formats import format_of
 from transducer.documents.settings import DEFAULT_DICTIONARY
 from transducer.errors import GreffeError
-from transducer.frontends.clients import release
 from transducer.frontends.lsp import actions
 from transducer.frontends.lsp.documents import Document, Prose, RuleFile
+from transducer.frontends.version import version
 
 _WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.rules")
 
 
 class Server(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("greffe", release())
+        super().__init__("greffe", version())
         self.documents: dict[str, Document] = {}
         self._last_complaint = ""
 
@@ -94,9 +94,9 @@ def add_word(ls: Server, uri: str, word: str) -> None:
         ls.refresh()
 
 
-async def ignore_rule(ls: Server, uri: str, version: int, offset: int, rule: str) -> None:
+async def ignore_rule(ls: Server, uri: str, seen: int, offset: int, rule: str) -> None:
     document = ls.documents.get(uri)
-    if not (isinstance(document, Prose) and document.project and document.version == version):
+    if not (isinstance(document, Prose) and document.project and document.version == seen):
         return
     if edit := disabling_edit(document.positions.text, document.format, offset, rule):
         changes = {uri: [document.positions.text_edit(edit)]}

@@ -1,0 +1,197 @@
+"""`greffe lsp`, through pytest-lsp's client."""
+
+import asyncio
+import sys
+
+import pytest
+import pytest_lsp
+from lsprotocol import types
+
+from transducer.frontends.lsp.positions import Positions
+
+pytestmark = pytest.mark.asyncio(loop_scope="module")
+SERVER = pytest_lsp.ClientServerConfig([sys.executable, "-m", "transducer", "lsp"])
+
+
+@pytest_lsp.fixture(config=SERVER, scope="module", loop_scope="module")
+async def client(lsp_client: pytest_lsp.LanguageClient):
+    lsp_client.edits = []
+
+    @lsp_client.feature(types.WORKSPACE_APPLY_EDIT)
+    def apply_edit(params):
+        lsp_client.edits.append(params.edit)
+        return types.ApplyWorkspaceEditResult(applied=True)
+
+    await lsp_client.initialize_session(types.InitializeParams(types.ClientCapabilities()))
+    yield
+    await lsp_client.shutdown_session()
+
+
+class Buffer:
+    """A file as an editor holds it."""
+
+    def __init__(self, client, uri, text, language):
+        self.client, self.uri, self.text, self.version = client, uri, text, 1
+        client.text_document_did_open(types.DidOpenTextDocumentParams(types.TextDocumentItem(uri, language, 1, text)))
+
+    def cut(self, range):
+        return self.text[slice(*Positions(self.text, "utf-16").span(range))]
+
+    async def shows(self, *words):
+        """The diagnostics, once they underline these words."""
+        async with asyncio.timeout(60):
+            while (found := self.client.diagnostics.get(self.uri)) is None or (
+                tuple(self.cut(it.range) for it in found) != words
+            ):
+                print("shown:", found)
+                await self.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+        return found
+
+    def change(self, range, text):
+        change = types.TextDocumentContentChangePartial(range, text)
+        self.text, self.version = Positions(self.text, "utf-16").changed(change).text, self.version + 1
+        self.client.diagnostics.pop(self.uri, None)
+        identifier = types.VersionedTextDocumentIdentifier(self.version, self.uri)
+        self.client.text_document_did_change(types.DidChangeTextDocumentParams(identifier, [change]))
+
+    def apply(self, edit):
+        (change,) = edit.changes[self.uri]
+        self.change(change.range, change.new_text)
+
+    async def actions(self, range, only=None):
+        params = types.CodeActionParams(
+            types.TextDocumentIdentifier(self.uri), range, types.CodeActionContext([], only)
+        )
+        return await self.client.text_document_code_action_async(params)
+
+    async def run(self, diagnostic, title):
+        (command,) = [it.command for it in await self.actions(diagnostic.range) if it.title.startswith(title)]
+        await self.client.workspace_execute_command_async(
+            types.ExecuteCommandParams(command.command, command.arguments)
+        )
+
+    def close(self):
+        self.client.text_document_did_close(types.DidCloseTextDocumentParams(types.TextDocumentIdentifier(self.uri)))
+
+
+@pytest.fixture
+def open_file(client, tmp_path):
+    buffers = []
+
+    def opened(name, text, language="plaintext"):
+        buffers.append(Buffer(client, name if ":" in name else (tmp_path / name).as_uri(), text, language))
+        return buffers[-1]
+
+    (tmp_path / ".git").mkdir()
+    yield opened
+    for buffer in buffers:
+        buffer.close()
+
+
+def span(line, start, end):
+    return types.Range(types.Position(line, start), types.Position(line, end))
+
+
+def save(client, path, text):
+    path.write_text(text, "utf-8")
+    event = types.FileEvent(path.as_uri(), types.FileChangeType.Changed)
+    client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([event]))
+
+
+async def test_a_diagnostic_and_its_governing_word_after_emoji(open_file):
+    buffer = open_file("été 1.txt", "Titre\f\r\n\r\nBravo 😀😀 ! Les chats dort.")
+    (found,) = await buffer.shows("dort")
+    assert (found.range, found.source) == (span(2, 23, 27), "greffe")
+    assert found.related_information[0].location == types.Location(buffer.uri, span(2, 17, 22))
+    first, *_ = await buffer.actions(span(2, 25, 25))
+    assert (first.title, first.is_preferred) == ("Remplacer par « dorment »", True)
+    buffer.apply(first.edit)
+    assert buffer.text.endswith("😀 ! Les chats dorment.")
+    await buffer.shows()
+
+
+@pytest.mark.parametrize(
+    ("name", "language", "text"),
+    [
+        ("a.md", "markdown", "Les *chats* dort.\n\n```\nprécotion\n```\n"),
+        ("a.html", "html", "<p>Les <b>chats</b> dort.</p>\n<pre>précotion</pre>\n"),
+        ("a.tex", "latex", "% précotion\nLes \\emph{chats} dort.\n"),
+        ("a.po", "po", 'msgid "précotion"\nmsgstr "Les chats dort."\n'),
+        ("untitled:1", "markdown", "Les chats dort.\n\n    précotion\n"),
+        ("a.txt", "plaintext", "Les chats dort.\n"),
+    ],
+)
+async def test_each_format_is_read_and_takes_a_comment_that_ignores_a_rule(client, open_file, name, language, text):
+    buffer = open_file(name, text, language)
+    (found,) = await buffer.shows("dort")
+    await buffer.run(found, "Ignorer")
+    buffer.apply(client.edits.pop())
+    assert f"line {found.code}" in buffer.text
+    await buffer.shows()
+
+
+async def test_an_alternative_changes_the_other_word(open_file):
+    buffer = open_file("a.txt", "Voici les chat.")
+    (found,) = await buffer.shows("chat")
+    (action,) = [it for it in await buffer.actions(found.range) if "plutôt" in it.title]
+    buffer.apply(action.edit)
+    assert buffer.text == "Voici le chat."
+
+
+async def test_actions_follow_an_edit_that_has_no_diagnostics_yet(open_file):
+    buffer = open_file("a.txt", "Les chats dort.")
+    await buffer.shows("dort")
+    buffer.change(span(0, 0, 0), "Il pleut.\n\n")
+    first, *_ = await buffer.actions(span(2, 11, 11))
+    assert list(first.edit.changes[buffer.uri]) == [types.TextEdit(span(2, 10, 14), "dorment")]
+    assert not await buffer.actions(span(0, 1, 1))
+    assert not await buffer.actions(span(2, 11, 11), only=[types.CodeActionKind.Source])
+
+
+async def test_an_edit_that_changes_the_meaning_of_distant_lines(open_file):
+    buffer = open_file("a.md", "Il pleut.\n\n" * 6 + "Les chats dort.\n")
+    await buffer.shows("dort")
+    buffer.change(span(1, 0, 0), "```")
+    await buffer.shows()
+
+
+async def test_a_word_added_to_the_dictionary_is_known_in_every_file(open_file, tmp_path):
+    one, other = open_file("a.html", "<p>Voici un gr&eacute;ffoux.</p>"), open_file("b.txt", "Voici un gréffoux.")
+    await other.shows("gréffoux")
+    (found,) = await one.shows("gr&eacute;ffoux")
+    await one.run(found, "Ajouter")
+    assert (tmp_path / "greffe-words.txt").read_text("utf-8") == "gréffoux\n"
+    await one.shows()
+    await other.shows()
+
+
+async def test_settings_apply_as_they_change_and_a_fault_in_them_is_told_once(client, open_file, tmp_path):
+    buffer = open_file("a.txt", "Les chats dort. Quelle précotion !")
+    await buffer.shows("dort", "précotion")
+    save(client, tmp_path / "greffe.toml", 'disable = ["grammar"]')
+    await buffer.shows("précotion")
+    client.messages.clear()
+    for _ in range(2):
+        save(client, tmp_path / "greffe.toml", 'disabled = ["grammar"]')
+        assert await buffer.actions(span(0, 25, 25))
+    save(client, tmp_path / "greffe.toml", 'exclude = ["a.txt"]')
+    await buffer.shows()
+    (message,) = client.messages
+    assert "greffe.toml:1:1: unknown key 'disabled'" in message.message
+
+
+async def test_closing_a_file_clears_its_diagnostics(open_file):
+    buffer = open_file("a.txt", "Les chats dort.")
+    await buffer.shows("dort")
+    buffer.close()
+    await buffer.shows()
+
+
+async def test_rule_files_are_linted_as_they_are_typed(open_file):
+    rule = """check house-style "😀" style [ /w:{nuon "bagnole"}/ => Replace(w, "voiture") message "Non."
+    faulty "Voici ma [bagnole > voiture]." correct "Voici ma voiture." ]"""
+    buffer = open_file("house.rules", rule)
+    (found,) = await buffer.shows("nuon")
+    assert (found.range, found.severity) == (span(0, 35, 39), types.DiagnosticSeverity.Error)
+    buffer.change(found.range, "noun")
+    await buffer.shows()
