@@ -15,6 +15,7 @@ from transducer.frontends.version import version
 COMMANDS = {
     "check": "check:check",
     "lsp": "lsp:lsp",
+    "parse": "parse:parse",
     "rules": "rules:rules",
     "serve": "serve:serve",
     "spell": "spell:spell",

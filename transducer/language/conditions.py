@@ -12,7 +12,7 @@ from transducer.errors import GreffeError, nearest
 from transducer.language.descriptions import ANY_WORD, Description, describe
 from transducer.language.phrase import Phrase
 from transducer.language.predicates import FILTERS, GENERATORS
-from transducer.language.relations import Reach, gap_width, reach
+from transducer.language.relations import Reach, gap_width, reach, single_link_down
 from transducer.language.scope import Scope
 from transducer.language.values import arguments, bare_name
 from transducer.language.word import SURROUNDINGS, Bindings, Search, Test
@@ -66,7 +66,7 @@ class ConditionCompiler:
                 bound, scans = set(self._scope.bound), self._scans
                 found = self.search(clause.parts)
                 self._scope.bound, self._scans = bound, scans
-                return lambda rest: lambda bindings: not found(bindings) and rest(bindings)
+                return lambda rest: _unless(found, rest)
             case "distinct":
                 one, other = (self._scope.word(it.text, it.place) for it in clause.parts)
                 return _only_if(lambda bindings: bindings[one].reading.index != bindings[other].reading.index)
@@ -128,6 +128,11 @@ class ConditionCompiler:
                 continue
             if relation and relation.kind == "GAP" and gap_width(relation) > 9:
                 self._scan(relation)
+            labels = single_link_down(relation, scope, forwards=source < target)
+            if labels and slots[target] not in scope.bound:
+                scope.bound.add(slots[target])
+                steps.append(_each_dependent(slots[source], labels, slots[target], tests[target]))
+                continue
             reached = reach(relation, scope, nodes[target], forwards=source < target)
             steps.append(self._visit(slots[source], reached, slots[target], tests[target]))
         return _in_turn(steps)
@@ -197,6 +202,26 @@ class ConditionCompiler:
         return _in_turn(steps)
 
 
+def _each_dependent(source: int, labels: frozenset[str], target: int, test: Test) -> Step:
+    """The commonest step of all, which is worth a loop of its own."""
+    anything = test is ANY_WORD.test
+
+    def step(rest: Search) -> Search:
+        last = rest is succeed
+
+        def search(bindings: Bindings) -> bool:
+            for word in bindings[source].dependents:
+                if word.label in labels and (anything or test(word)):
+                    bindings[target] = word
+                    if last or rest(bindings):
+                        return True
+            return False
+
+        return search
+
+    return step
+
+
 def _commonness(description: Description) -> tuple[int, int]:
     if words := description.words:
         return len(words.classes), len(words.forms) + len(words.lemmas)
@@ -218,6 +243,12 @@ def _in_turn(steps: list[Step]) -> Step:
 
 def _only_if(holds: Search) -> Step:
     return lambda rest: holds if rest is succeed else lambda bindings: holds(bindings) and rest(bindings)
+
+
+def _unless(found: Search, rest: Search) -> Search:
+    if rest is succeed:
+        return lambda bindings: not found(bindings)
+    return lambda bindings: not found(bindings) and rest(bindings)
 
 
 def _holds(slot: int, test: Test) -> Step:

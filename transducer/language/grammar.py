@@ -19,7 +19,8 @@ from transducer.language.psi import build_term
 from transducer.language.signature import Signature
 from transducer.language.syntax_rules import SyntaxRule, compile_rule
 from transducer.pack import Pack
-from transducer.terms.term import Term
+from transducer.terms.hypertags import Metagrammar
+from transducer.terms.term import CLS, Term
 
 
 class EntryRule(NamedTuple):
@@ -35,6 +36,7 @@ class Grammar:
     entries: tuple[EntryRule, ...]
     graph: RuleGraph
     checks: dict[str, Check]
+    metagrammar: Metagrammar
     statements: tuple[Phrase, ...]
     """All that the files hold, in force or not."""
 
@@ -83,8 +85,26 @@ def compile_grammar(
                 checks[statement.parts[0].text] = compile_check(statement, signature)
         except GreffeError as error:
             problems.append(error)
-    grammar = Grammar(signature, tuple(entries), RuleGraph(rules), checks, statements)
+    metagrammar = _metagrammar(statements, signature, problems)
+    grammar = Grammar(signature, tuple(entries), RuleGraph(rules), checks, metagrammar, statements)
     return grammar, [with_its_line(it) for it in problems]
+
+
+def _metagrammar(statements: Iterable[Phrase], signature: Signature, problems: list[GreffeError]) -> Metagrammar:
+    usual, lacking = CLS, []
+    for statement in (it for it in statements if it.kind in ("hypertag", "lacks")):
+        try:
+            term = build_term(statement.parts[0], signature)
+            if statement.kind == "hypertag":
+                usual = term
+            elif strangers := sorted(term.types.keys() - signature.dimensions):
+                raise GreffeError(f"'{strangers[0]}' is not a dimension of the hypertag", statement.place)
+            else:
+                lacking.append(term)
+        except GreffeError as error:
+            problems.append(error)
+    ranges = {name: signature.features.get(name, 0) for name in signature.dimensions}
+    return Metagrammar(signature.hierarchy, ranges, usual, lacking)
 
 
 def _statements(

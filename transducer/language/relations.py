@@ -21,9 +21,21 @@ def reach(relation: Phrase | None, scope: Scope, node: Phrase, *, forwards: bool
         scope.need_sentence("going up to a governor", relation.place)
     name = relation.text.strip("<->")
     choice = name.rstrip("*+?")
-    labels = scope.signature.labels_under(choice, relation.place) if choice else frozenset(scope.signature.labels)
+    labels = _labels(choice, relation, scope)
     step = _down(labels) if downwards else _up(labels)
     return _repeated(step, name[-1]) if name != choice else step
+
+
+def single_link_down(relation: Phrase | None, scope: Scope, *, forwards: bool) -> frozenset[str] | None:
+    """The labels of a relation that leads from a word to its own dependents; None for any other."""
+    if relation is None or relation.kind != ("DOWN" if forwards else "UP"):
+        return None
+    choice = relation.text.strip("<->")
+    return None if choice.endswith(("*", "+", "?")) else _labels(choice, relation, scope)
+
+
+def _labels(choice: str, relation: Phrase, scope: Scope) -> frozenset[str]:
+    return scope.signature.labels_under(choice, relation.place) if choice else frozenset(scope.signature.labels)
 
 
 def gap_width(relation: Phrase | None) -> int:

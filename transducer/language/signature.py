@@ -38,6 +38,9 @@ class Signature:
         features = declared.get("feature", [])
         self.hierarchy = _hierarchy(declared.get("is_a", []), features)
         self.features = {CATEGORY: TOP} | {f.parts[0].text: self.hierarchy.code(f.parts[1].text) for f in features}
+        declarations = declared.get("hypertag", [])
+        self.dimensions = [arc.parts[0].text for it in declarations[-1:] for arc in it.parts[0].all("arc")]
+        """The features that make up a hypertag, the frame first."""
         self.labels = {UNLABELLED} | {label.text for links in declared.get("links", []) for label in links.parts}
         self.classes = ENGINE_CLASSES | {name.text for names in declared.get("classes", []) for name in names.parts}
         self.wordings = {say.parts[0].text: say.parts[1].string for say in declared.get("say", [])}

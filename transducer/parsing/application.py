@@ -7,6 +7,7 @@ from transducer.language.syntax_rules import Built, Run, Side, SyntaxRule, TreeP
 from transducer.language.word import Bindings
 from transducer.parsing.scores import Scores
 from transducer.parsing.tree import Tree
+from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 from transducer.terms.unification import assign, unify
 
@@ -27,11 +28,32 @@ def apply(rule: SyntaxRule, trees: Sequence[Tree], scores: Scores) -> Tree | Non
     return built if built.cost < inf else None
 
 
+def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -> Tree | None:
+    """`apply`, cut short for a rule that only links two trees, by a link already priced with the rule's weight."""
+    first, second = rule.forest
+    if not (first.description.test(left) and second.description.test(right)):
+        return None
+    bindings: Bindings = [None] * rule.size
+    if not (_match(first, left, bindings) and _match(second, right, bindings) and rule.condition(bindings)):
+        return None
+    if rule.actions and not _act(rule, bindings):
+        return None
+    left, right = bindings[first.slot], bindings[second.slot]
+    top, it = (left, right) if rule.result.slot == first.slot else (right, left)
+    dependent = Tree(it.reading, it.term, it.dependents, it.start, it.end, it.cost, label, cost, rule)
+    dependents = (*top.dependents, dependent) if top is left else (dependent, *top.dependents)
+    return Tree(top.reading, top.term, dependents, left.start, right.end, left.cost + right.cost + cost)
+
+
 def _match(pattern: TreePattern, tree: Tree, bindings: Bindings) -> bool:
     """Bind a copy of the tree, narrowed, and without the dependents that the pattern names."""
-    term = unify(tree.term, pattern.narrowing)
-    if not isinstance(term, Term):
-        return False
+    term = tree.term
+    for feature, code in pattern.narrowing.types.items():
+        if term.types.get(feature, TOP) & ~code:
+            narrowed = unify(term, pattern.narrowing)
+            if not isinstance(narrowed, Term):
+                return False
+            term = narrowed
     if term is tree.term and not (pattern.left or pattern.right or tree.label):
         bindings[pattern.slot] = tree
         return True

@@ -16,8 +16,8 @@ from transducer.errors import GreffeError
 from transducer.language.graph import RuleGraph
 from transducer.language.signature import CATEGORY
 from transducer.language.syntax_rules import SyntaxRule
-from transducer.parsing.application import apply
-from transducer.parsing.scores import Scores
+from transducer.parsing.application import apply, attach
+from transducer.parsing.scores import Offer, Scores
 from transducer.parsing.tree import Forest, Reading, Tree
 from transducer.terms.hierarchy import TOP
 
@@ -36,6 +36,8 @@ class Beam(NamedTuple):
     width: int = 24
     """How many trees a column keeps."""
     per_span: int = 6
+    rivals: float = 2.0
+    """How much dearer than the best another link between the same two trees may be."""
     merging: bool = True
     """False keeps apart all trees that differ at all, to list every analysis."""
 
@@ -67,7 +69,7 @@ class Interpreter:
                 cost = self._best[start] + tree.cost + debts.get(tree, 0.0)
                 if cost > bound + margin:
                     continue
-                ignoring = self._reduce(tree, cells, debts)
+                ignoring = self._reduce(tree, cells, debts, bound + margin)
                 if not self._graph.middles & tree.term.types.get(CATEGORY, TOP):
                     cost += self._scores.waiting(tree) + ignoring
                 bound = min(bound, cost)
@@ -107,40 +109,53 @@ class Interpreter:
         trees = list(cell.values())
         return trees if len(trees) == 1 else sorted(trees, key=lambda tree: tree.cost)[: self._beam.per_span]
 
-    def _reduce(self, right: Tree, cells: dict[int, Cell], debts: dict[Tree, float]) -> float:
+    def _reduce(self, right: Tree, cells: dict[int, Cell], debts: dict[Tree, float], ceiling: float) -> float:
         """Offer a tree and its left neighbours to the rules. Returns what it costs to leave it as it is."""
         graph, scores, ignoring = self._graph, self._scores, inf
         last = graph.taking(right.term.types.get(CATEGORY, TOP), -1)
+        # A governor takes its left dependents first, or each tree would be built in many orders.
+        leftward = graph.leftward if right.end == right.reading.index + 1 else 0
         for left in self._columns[right.start]:
             rules = last & graph.taking(left.term.types.get(CATEGORY, TOP), -2)
+            budget = ceiling - self._best[left.start] - left.cost - right.cost
             ignored = 0.0
-            for side, dependent, governor in ((graph.leftward, left, right), (graph.rightward, right, left)):
-                if rules & side and (debt := scores.closing(dependent, governor)) < inf:
-                    for tree in self._attachments(graph.members(rules & side), left, right, dependent, governor):
-                        if self._merge(cells.setdefault(left.start, {}), tree) and debt:
-                            debts[tree] = debt
-                        if dependent is left:
-                            ignored = scores.ignoring(left, right)
-            ignoring = min(ignoring, ignored)
+            if rules & leftward and (debt := scores.closing(left, right)) < inf:
+                offers = scores.offers(graph.members(rules & leftward), left.reading.index, right.reading.index)
+                if self._attach(offers, left, right, budget - debt, cells, debts, debt):
+                    ignored = scores.ignoring(left, right)
+            if rules & graph.rightward and (debt := scores.closing(right, left)) < inf:
+                offers = scores.offers(graph.members(rules & graph.rightward), right.reading.index, left.reading.index)
+                self._attach(offers, left, right, budget - debt, cells, debts, debt)
+            if ignored < ignoring:
+                ignoring = ignored
             for rule in graph.members(rules & graph.elaborate) if rules & graph.elaborate else ():
                 for trees in self._stacks(left, len(rule.forest) - 1):
                     if built := apply(rule, (*trees, right), scores):
                         self._merge(cells.setdefault(built.start, {}), built)
         return 0.0 if ignoring == inf else ignoring
 
-    def _attachments(
-        self, rules: Sequence[SyntaxRule], left: Tree, right: Tree, dependent: Tree, governor: Tree
-    ) -> Iterator[Tree]:
-        """What the rules that add a single link make of two trees, short of those far dearer than the best."""
-        link, source, target = self._scores.link, dependent.reading.index, governor.reading.index
-        offers = [(link(rule, rule.labels, source, target)[0] - rule.weight, n, rule) for n, rule in enumerate(rules)]
-        bound = inf
-        for cost, _, rule in sorted(offers):
-            if cost > bound:
-                return
-            if tree := apply(rule, (left, right), self._scores):
-                bound = min(bound, cost + self._beam.margin)
-                yield tree
+    def _attach(
+        self,
+        offers: Sequence[Offer],
+        left: Tree,
+        right: Tree,
+        budget: float,
+        cells: dict[int, Cell],
+        debts: dict[Tree, float],
+        debt: float,
+    ) -> bool:
+        """Link two trees in the cheapest way that a rule allows, and in the ways that are nearly as cheap."""
+        linked = False
+        for cost, _, label, rules in offers:
+            if cost > budget:
+                break
+            for rule in rules:
+                if tree := attach(rule, left, right, label, cost):
+                    if self._merge(cells.setdefault(left.start, {}), tree) and debt:
+                        debts[tree] = debt
+                    linked, budget = True, min(budget, cost + self._beam.rivals)
+                    break
+        return linked
 
     def _stacks(self, top: Tree, height: int) -> Iterator[tuple[Tree, ...]]:
         if height == 1:

@@ -1,5 +1,6 @@
 """From text to parsed sentences: tokens, readings, then the interpreter, with β widened until a whole tree is found."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ from transducer.morphology.tokens import Token, Tokenizer
 from transducer.pack import Pack
 from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.readings import Reader, Words
-from transducer.parsing.scores import RankedScores, Scores
+from transducer.parsing.scores import LabelTable, RankedScores, Scores
 from transducer.parsing.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 LIMITS = (2.5, 5.0, 9.0)
 """The regrets, in turn, past which readings and links are pruned: β is exp(-limit)."""
 MAX_OVERRULING = 20.0
+MAX_LINE = 250
+"""In tokens. The ranker scores every pair of them."""
 
 Observer = Callable[[Words, int, Interpreter], None]
 """Called after each word, with its index. A pass with a wider β starts again from 0."""
@@ -32,10 +35,20 @@ class Parser:
         self.reader = Reader(pack, grammar, speller, ranker)
         # What the ranker would prune must stay in reach of a rule heavy enough to overrule it.
         self._slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
-        self.label_columns = {it: _columns(it, ranker.labels if ranker else ()) for it in grammar.signature.labels}
+        self._labels = LabelTable(ranker.labels if ranker else ())
 
     def parse(self, text: str) -> Iterator[Sentence]:
         return (self.parse_tokens(tokens) for tokens in self.tokenizer.sentences(text))
+
+    def sentences(self, text: str, *, lines: bool = False) -> Iterator[list[Token]]:
+        """With `lines`, each line that is not blank is one sentence, unless it is far too long to be one."""
+        if not lines:
+            yield from self.tokenizer.sentences(text)
+            return
+        for line in re.finditer(r"[^\r\n]+", text):
+            tokens, shift = self.tokenizer.tokens(line[0]), line.start()
+            for piece in [tokens] if 0 < len(tokens) <= MAX_LINE else self.tokenizer.sentences(line[0]):
+                yield [it._replace(start=it.start + shift, end=it.end + shift) for it in piece]
 
     def parse_tokens(self, tokens: Sequence[Token], observer: Observer | None = None) -> Sentence:
         words = self.reader.read(tokens)
@@ -70,15 +83,8 @@ class Parser:
             return
         for step, limit in enumerate(LIMITS):
             limit += self._slack
-            scores = RankedScores(words.ranking.links(limit), self.label_columns, limit)
+            scores = RankedScores(words.ranking.links(limit), self._labels, limit)
             yield scores, Beam(margin=limit, width=8 << step, per_span=3 + step)
-
-
-def _columns(label: str, ranked: Sequence[str]) -> list[int]:
-    """Where the ranker scores a label: under its own name, or else under any with the same universal part."""
-    if label in ranked:
-        return [ranked.index(label)]
-    return [column for column, other in enumerate(ranked) if other.partition(":")[0] == label.partition(":")[0]]
 
 
 def load_ranker(pack: Pack, speller: Speller) -> "Ranker | None":

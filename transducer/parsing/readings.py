@@ -15,6 +15,7 @@ from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.parsing.tree import Reading, Tree
+from transducer.parsing.valency import Valency
 from transducer.terms.hierarchy import TOP_NAME
 from transducer.terms.term import Term, flat
 from transducer.terms.unification import assign
@@ -57,6 +58,7 @@ class Reader:
         self._confusions = None if ranker else Confusions(pack, self.lexicon)
         self._grammar = grammar
         self._ranker = ranker
+        self._valency = Valency(pack, grammar.signature.hierarchy)
         self._described = lru_cache(40_000)(self._describe)
         self._plain_term = lru_cache(4096)(self._term_of_tags)
         self._flags = lru_cache(20_000)(self._flags_of)
@@ -146,7 +148,7 @@ class Reader:
         return frozenset(name for name, held in holds.items() if held)
 
     def _describe(self, entry: Entry, form: str, flags: frozenset[str]) -> tuple[str, frozenset[str], Term]:
-        term = self._plain_term(entry.category, entry.tags)
+        term = self._plain_term(entry.category, self._valency.tags(entry))
         written, classes = form.lower(), _union(entry.tags, flags)
         token = Token(form, 0, len(form), form, "word")
         word = Tree.leaf(Reading(0, token, entry, form, written, entry.lemma, classes, term, 0.0))

@@ -1,7 +1,9 @@
 """What the interpreter asks of whoever orders the forests. All answers are costs, in nats."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from math import inf
+from typing import NamedTuple
 
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.parsing.tree import Tree
@@ -12,6 +14,9 @@ UNRANKED_LABEL_COST = 2.0
 STRANDED_COST = 8.0
 
 Links = Sequence[Mapping[int, tuple[float, Sequence[float]]]]
+Rules = tuple[SyntaxRule, ...]
+Offer = tuple[float, int, str, Rules]
+"""The cost of a link, a rank that settles ties, its label, and the rules that may build it."""
 
 
 class Scores:
@@ -25,7 +30,11 @@ class Scores:
 
     def link(self, rule: SyntaxRule, labels: tuple[str, ...], dependent: int, governor: int) -> tuple[float, str]:
         """The cost of a link, infinite if it is pruned, and the best of the labels that the rule offers."""
-        return -rule.prior - rule.prior_per_word * (abs(dependent - governor) - 1), labels[0]
+        return _prior_cost(rule, abs(dependent - governor)), labels[0]
+
+    def offers(self, rules: Rules, dependent: int, governor: int) -> Sequence[Offer]:
+        """The ways in which these rules could link two words, cheapest first, their weights deducted."""
+        return _by_prior(rules, abs(dependent - governor))
 
     def waiting(self, tree: Tree) -> float:
         """A forecast of what it costs to leave this tree on the stack and read on."""
@@ -39,30 +48,75 @@ class Scores:
         return 0.0
 
 
+def _prior_cost(rule: SyntaxRule, distance: int) -> float:
+    return -rule.prior - rule.prior_per_word * (distance - 1)
+
+
+@lru_cache(4096)
+def _by_prior(rules: Rules, distance: int) -> list[Offer]:
+    return sorted((_prior_cost(it, distance) - it.weight, n, it.labels[0], (it,)) for n, it in enumerate(rules))
+
+
+class _Choice(NamedTuple):
+    column: int | None
+    weight: float
+    rank: int
+    label: str
+    rules: Rules
+
+
+class LabelTable:
+    """Where a ranker scores the labels of a grammar: under their own name, or else any with the same universal part."""
+
+    def __init__(self, ranked: Sequence[str]) -> None:
+        self._ranked = list(ranked)
+        self.columns = lru_cache(1024)(self._columns)
+        self.choices = lru_cache(4096)(self._choices)
+
+    def _columns(self, label: str) -> list[int]:
+        if label in self._ranked:
+            return [self._ranked.index(label)]
+        return [n for n, other in enumerate(self._ranked) if other.partition(":")[0] == label.partition(":")[0]]
+
+    def _choices(self, rules: Rules) -> list[_Choice]:
+        """Rules of one label and weight are all the same to the ranker, so their priors order them."""
+        groups: dict[tuple[str, float], list[SyntaxRule]] = {}
+        for rule in sorted(rules, key=lambda it: -it.prior):
+            for label in rule.labels:
+                groups.setdefault((label, rule.weight), []).append(rule)
+        choices: list[_Choice] = []
+        for (label, weight), group in groups.items():
+            columns: list[int | None] = [*self.columns(label)]
+            choices += [_Choice(it, weight, len(choices), label, tuple(group)) for it in columns or [None]]
+        return choices
+
+
 class RankedScores(Scores):
     """Each word is charged its best link up front, so a link costs only its regret, and links past a limit are pruned.
 
     The forecasts use the ranker's view of the words still to come, which leaves the beam few forests to keep.
     """
 
-    def __init__(self, links: Links, columns: Mapping[str, Sequence[int]], limit: float) -> None:
-        """`columns` tells, for a label of the grammar, which of the ranker's labels stand for it."""
+    def __init__(self, links: Links, table: LabelTable, limit: float) -> None:
         self._links = links
-        self._columns = columns
+        self._table = table
         self._stranded = limit + STRANDED_COST
-        self._suitors: list[list[tuple[int, float]]] = [[] for _ in links]
+        self._suitors: list[list[tuple[int, float]]] = [[] for _ in range(len(links) + 1)]
         """For each governor, its possible dependents on the right and their regrets."""
-        self._attached: list[list[tuple[int, float]]] = [[] for _ in links]
+        self._attached: list[list[tuple[int, float]]] = [[] for _ in range(len(links) + 1)]
         """For each governor, the words that like it best, and what their second choice would cost."""
         self._second: list[float] = []
         for dependent, governors in enumerate(links):
-            regrets = sorted([(regret, governor) for governor, (regret, _) in governors.items()])
-            self._second.append(regrets[1][0] if len(regrets) > 1 else inf)
-            if regrets[0][1] != ROOT:
-                self._attached[regrets[0][1]].append((dependent, self._second[-1]))
-            for regret, governor in regrets:
-                if ROOT < governor < dependent:
+            favourite, least, second = ROOT, inf, inf
+            for governor, (regret, _) in governors.items():
+                if regret < least:
+                    favourite, least, second = governor, regret, least
+                elif regret < second:
+                    second = regret
+                if governor < dependent:
                     self._suitors[governor].append((dependent, regret))
+            self._second.append(second)
+            self._attached[favourite].append((dependent, second))
 
     def closing(self, dependent: Tree, governor: Tree) -> float:
         index = dependent.reading.index
@@ -78,26 +132,37 @@ class RankedScores(Scores):
         regret, label_regrets = self._links[dependent].get(governor, (inf, ()))
         best, best_label = MAX_LABEL_COST, labels[0]
         for label in labels if label_regrets else ():
-            columns = self._columns[label]
-            cost = min([label_regrets[column] for column in columns]) if columns else UNRANKED_LABEL_COST
+            cost = min((label_regrets[it] for it in self._table.columns(label)), default=UNRANKED_LABEL_COST)
             if cost < best:
                 best, best_label = cost, label
         return regret + best, best_label
+
+    def offers(self, rules: Rules, dependent: int, governor: int) -> Sequence[Offer]:
+        regret, regrets = self._links[dependent][governor]
+        offers = []
+        for column, weight, rank, label, group in self._table.choices(rules):
+            cost = UNRANKED_LABEL_COST if column is None else regrets[column]
+            offers.append((regret - weight + (cost if cost < MAX_LABEL_COST else MAX_LABEL_COST), rank, label, group))
+        offers.sort()
+        return offers
 
     def waiting(self, tree: Tree) -> float:
         index, start, end = tree.reading.index, tree.start, tree.end
         on_the_left = cost = growing = self._stranded
         for governor, (regret, _) in self._links[index].items():
             if governor >= end:
-                cost = min(cost, regret)
-            elif governor < start:
-                on_the_left = min(on_the_left, regret)
-        for word, regret in self._suitors[index]:
-            if word >= end:
-                growing = min(growing, regret)
-        if end == len(self._links) and start == 0:
+                if regret < cost:
+                    cost = regret
+            elif governor < start and regret < on_the_left:
+                on_the_left = regret
+        if start == 0 and end == len(self._links):
             return on_the_left
-        return min(cost, on_the_left + growing)
+        if on_the_left < cost:
+            for word, regret in self._suitors[index]:
+                if word >= end and regret < growing:
+                    growing = regret
+            return min(cost, on_the_left + growing)
+        return cost
 
     def ignoring(self, dependent: Tree, governor: Tree) -> float:
         index = dependent.reading.index

@@ -27,6 +27,12 @@ class Term:
     def sort(self) -> Sort:
         return self.nodes[0][0]
 
+    @property
+    def is_flat(self) -> bool:
+        """Whether the term is no more than its sort and its `types`."""
+        root, *others = self.nodes
+        return len(others) == len(root[1]) == len(self.types) and not any(arcs for _, arcs in others)
+
     def at(self, path: Path) -> "Term":
         """The term that `path` leads to. A missing feature is unconstrained."""
         if not path:
@@ -108,11 +114,9 @@ def _intern(nodes: Nodes) -> Term:
 
 def flat(sort: Sort, features: Mapping[str, Sort] | None = None) -> Term:
     """A term whose features, if any, hold simple types."""
-    graph = Graph()
-    root = graph.node(sort)
-    for feature, value in (features or {}).items():
-        graph.arcs[root][feature] = graph.node(value)
-    return graph.term(root)
+    values = sorted((features or {}).items())
+    arcs = tuple([(feature, node) for node, (feature, _) in enumerate(values, 1)])
+    return _intern(((sort, arcs), *[(value, ()) for _, value in values]))
 
 
 CLS = flat(TOP)

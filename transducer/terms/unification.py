@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from transducer.terms.hierarchy import BOTTOM, Sort, meet
-from transducer.terms.term import Graph, Path, Term
+from transducer.terms.hierarchy import BOTTOM, TOP, Sort, meet
+from transducer.terms.term import Graph, Path, Term, flat
 
 _MEMO_SIZE = 1 << 15
 
@@ -51,6 +51,8 @@ def subsumes(general: Term, specific: Term) -> bool:
 @lru_cache(_MEMO_SIZE)
 def assign(term: Term, value: Term, path: Path) -> Term:
     """`term` with `value` at `path`: unified in where it can be, which keeps shared tags, else in place of the old."""
+    if len(path) == 1 and not value.nodes[0][1] and isinstance(value.sort, int) and term.is_flat:
+        return flat(term.sort, term.types | {path[0]: term.types.get(path[0], TOP) & value.sort or value.sort})
     unified = unify(term, value, path)
     if isinstance(unified, Term):
         return unified

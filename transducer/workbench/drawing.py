@@ -38,10 +38,10 @@ def draw_text(sentence: Sentence, signature: Signature | None = None, *, rules: 
 
 
 def show_types(term: Term, signature: Signature) -> str:
-    """A word's term as a description says it, `noun mas plu`, or in full when it is nested."""
+    """A word's term as a description says it, `noun mas plu`, hypertag aside; in full when it is nested."""
     if len(term.nodes) > len(term.types) + 1:
         return show_term(term, signature.hierarchy)
-    features = sorted(term.types, key=lambda feature: feature != CATEGORY)
+    features = sorted((it for it in term.types if it not in signature.dimensions), key=lambda it: it != CATEGORY)
     return " ".join(show_sort(term.types[feature], signature.hierarchy) for feature in features)
 
 

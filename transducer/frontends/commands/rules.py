@@ -8,6 +8,7 @@ import click
 
 from transducer.errors import GreffeError
 from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
+from transducer.frontends.commands.rules_links import links
 from transducer.frontends.commands.rules_survey import coverage, list_rules, show
 from transducer.frontends.terminal import complain, say
 from transducer.pack import Pack
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 paths_argument = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
 
 
-@click.group(commands=[coverage, list_rules, show])
+@click.group(commands=[coverage, links, list_rules, show])
 def rules() -> None:
     """Write, test and debug rules."""
 
