@@ -6,7 +6,6 @@ from itertools import product
 from transducer.checking.chains import Choice
 from transducer.checking.context import Context
 from transducer.checking.edits import surface
-from transducer.checking.spelling import hypothesis_costs
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
@@ -64,7 +63,7 @@ def _forms(
 def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[tuple[Entry, float, bool]]:
     fitting = [
         (entry, cost)
-        for word, cost in hypothesis_costs(node, context).items()
+        for word, cost in context.words.hypotheses[node.index].items()
         for entry in context.reader.entries_of(word)
         if entry.category == node.entry.category
     ]

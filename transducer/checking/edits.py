@@ -42,7 +42,7 @@ def rewrite(context: Context, first: Node, last: Node, new: str, *, keep_case: b
         # One capital letter alone does not tell a capitalised word from a text in capitals; its neighbour does.
         shouting = model.isupper() and all(token.form.isupper() for token in tokens[last.index + 1 : last.index + 2])
         new = new.upper() if shouting and len(tokens) > last.index + 1 else match_case(model, new)
-    return Edit(start, end, new.replace(STRAIGHT, _apostrophe(text, start, end)))
+    return Edit(start, end, new.replace(STRAIGHT, apostrophe(text, start, end)))
 
 
 def deletion(context: Context, first: Node, last: Node) -> Edit:
@@ -83,7 +83,7 @@ def _with_previous(context: Context, previous: Node, old: str, new: str) -> str 
     return form + new if form.endswith(STRAIGHT) else f"{form} {new}"
 
 
-def _apostrophe(text: str, start: int, end: int) -> str:
+def apostrophe(text: str, start: int, end: int) -> str:
     """The writer's own apostrophe: the one replaced, else the commoner nearby."""
     for around in (text[start:end], text[max(0, start - 2000) : end + 2000]):
         if STRAIGHT in around or CURLY in around:

@@ -1,27 +1,42 @@
-"""Orders the hypotheses of a misspelt word by the sentence: error cost, the ranker's fit, then tree and agreement."""
+"""The replacements of a misspelt word: its hypotheses in order of cost, led by the form that the tree calls for."""
 
 from transducer.checking.context import Context
+from transducer.checking.edits import STRAIGHT, apostrophe, rewrite
 from transducer.checking.issue import Edit
 from transducer.morphology.casing import match_case
 from transducer.parsing.sentence import Node
 
-FIT_SHARE = 0.7
-"""How much the ranker's view of the context counts beside the error cost."""
-
-
-def hypothesis_costs(node: Node, context: Context) -> dict[str, float]:
-    """The words that a misspelt one may stand for, with their costs in this sentence, cheapest first."""
-    fit = context.odds(node.index)
-    worst = min(fit.values(), default=0.0)
-    hypotheses = context.words.hypotheses.get(node.index, {})
-    costs = {word: cost - FIT_SHARE * fit.get(word.lower(), worst) for word, cost in hypotheses.items()}
-    return dict(sorted(costs.items(), key=lambda item: item[1]))
+AGREEMENT_MARGIN = 4.0
+"""How much dearer, in nats, than the best hypothesis another form of it may be, and still come first by agreeing."""
 
 
 def respellings(node: Node, context: Context) -> list[Edit]:
-    words = list(hypothesis_costs(node, context))
-    if "guessed" in node.reading.classes:
-        words.insert(0, context.settled.get(node.index, node.entry).form)
+    tokens = context.words.tokens
+    if way := context.reader.speller.rejoining(tokens, node.index):
+        return [rewrite(context, context.nodes[way.first], context.nodes[way.first + 1], way.text)]
+    costs = context.words.hypotheses.get(node.index, {})
+    words = list(costs)
+    if "guessed" in node.reading.classes and (chosen := _chosen_by_tree(node, context, costs)):
+        words.insert(0, chosen)
+    return [_edit(node, context, word) for word in words]
+
+
+def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> str | None:
+    """The tree's hypothesis, inflected to agree. If there is a ranker, it picks the word and the tree only the form."""
+    entry = context.settled.get(node.index, node.entry)
+    if context.words.ranking is None or not costs:
+        return entry.form
+    best = next(iter(costs))
+    if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in context.reader.entries_of(best)):
+        return None
+    cost = costs.get(match_case(node.token.form, entry.form), costs[best])
+    return entry.form if cost - costs[best] <= AGREEMENT_MARGIN else None
+
+
+def _edit(node: Node, context: Context, word: str) -> Edit:
     token = node.token
-    apostrophe = "’" if "’" in context.text[max(0, token.start - 2000) : token.end + 2000] else "'"
-    return [Edit(token.start, token.end, match_case(token.form, word).replace("'", apostrophe)) for word in words]
+    return Edit(
+        token.start,
+        token.end,
+        match_case(token.form, word).replace(STRAIGHT, apostrophe(context.text, token.start, token.end)),
+    )

@@ -8,7 +8,6 @@ import codecs
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from platformdirs import user_config_path
 from transducer.errors import GreffeError
 from transducer.files import decode, read_bytes, read_text, write_atomically
 from transducer.frontends.terminal import complain
+from transducer.frontends.version import version
 from transducer.hypotheses.innocence import starts_sentence
 from transducer.hypotheses.speller import Speller
 from transducer.morphology.personal import read_dictionary
@@ -171,7 +171,7 @@ def main(
     """Check spelling as ispell and Hunspell do, for editors."""
     if not (pipe or listing or banner or dictionaries):
         raise click.UsageError("give -a, -l, -v or -D")
-    greeting = BANNER.format(_version())
+    greeting = BANNER.format(version())
     try:
         if banner:
             _write([greeting], encoding)
@@ -201,13 +201,6 @@ def _converse(session: Session, lines: Iterable[str], encoding: str) -> None:
             raise
         except OSError as error:
             raise GreffeError(f"{error.filename}: {error.strerror}") from error
-
-
-def _version() -> str:
-    try:
-        return version("greffe")
-    except PackageNotFoundError:
-        return "from source"
 
 
 if __name__ == "__main__":

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError
 from transducer.hypotheses.innocence import Innocence
+from transducer.hypotheses.spaces import Rejoining, Spaces
 from transducer.hypotheses.suggestion import Suggestion
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
+from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import normalise
 from transducer.morphology.tokens import Token, Tokenizer
@@ -67,11 +69,19 @@ class Speller:
                 alarms.add(at)
         return alarms
 
+    def rejoining(self, tokens: Sequence[Token], at: int) -> Rejoining | None:
+        """For an unknown token that a misplaced space explains better than any suggestion, the mended words."""
+        way = self._spaces.rejoin(tokens, at)
+        return way if way and not self._cached(tokens[at].form, way.cost) else None
+
     def _is_slip(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> bool:
         if len(word) > MAX_LENGTH:
             return False
         excuse = self._innocence.cost(word, at, tokens, entries)
-        return excuse == math.inf or (excuse > 0 and bool(self._cached(word, excuse)))
+        if excuse in (0, math.inf):
+            return excuse > 0
+        way = self._spaces.rejoin(tokens, at) if word.islower() else None
+        return (way is not None and way.cost < excuse) or bool(self._cached(word, excuse))
 
     def _unknown_parts(self, form: str) -> list[str]:
         return [part for part in form.split("-") if part and not self.known(part)] or [form]
@@ -129,6 +139,10 @@ class Speller:
     @cached_property
     def _tokenizer(self) -> Tokenizer:
         return Tokenizer(self._pack, self.lexicon)
+
+    @cached_property
+    def _spaces(self) -> Spaces:
+        return Spaces(self.lexicon, Euphony(self._pack, self.lexicon))
 
     @cached_property
     def _innocence(self) -> Innocence:

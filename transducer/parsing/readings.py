@@ -30,6 +30,7 @@ DOUBT_FLOOR = -1.0  # the odds from which the ranker's proposal is worth parsing
 UNLISTED_CATEGORY_COST = 3.0  # of a category that only the ranker gives to a known word
 UNRANKED_CATEGORY_COST = 12.0
 LEXICON_SHARE = 0.2  # of a reading's rarity, once the ranker has had its say
+FIT_SHARE = 0.9  # of the ranker's fit for a spelling hypothesis, beside its error cost
 
 _NO_FLAGS: frozenset[str] = frozenset()
 _GUESSED = frozenset({"guessed"})
@@ -44,7 +45,7 @@ class Words:
     flags: list[frozenset[str]]
     """The classes that a token owes to its place or its shape, not to the lexicon."""
     hypotheses: dict[int, dict[str, float]]
-    """For each misspelt token, the words it may stand for, with their costs."""
+    """For each misspelt token, the words it may stand for, with their costs in this sentence, cheapest first."""
     ranking: "Ranking | None" = None
     readings: list[list[Reading]] = field(default_factory=list)
     """For each token, cheapest first."""
@@ -78,6 +79,7 @@ class Reader:
         doubted: set[int] = set()
         if self._ranker:
             words.ranking = self._ranker.rank(tokens, entries, {i: list(it) for i, it in hypotheses.items()})
+            words.hypotheses = {i: _in_context(costs, words.ranking.odds(i)) for i, costs in hypotheses.items()}
             doubted.update(words.ranking.doubted(DOUBT_FLOOR))
         words.readings = [self._readings(words, i, i in doubted) for i in range(len(tokens))]
         return words
@@ -162,6 +164,13 @@ class Reader:
         if category not in signature.hierarchy:
             raise GreffeError(f"the lexicon has words of category '{category}', which no rule file declares")
         return flat(signature.hierarchy.code(WORD_TYPE), signature.types([category, *tags]))
+
+
+def _in_context(costs: Mapping[str, float], fits: Mapping[str, float]) -> dict[str, float]:
+    """Hypotheses with their costs less the ranker's view of how each fits the sentence, cheapest first."""
+    worst = min(fits.values(), default=0.0)
+    fitted = {word: cost - FIT_SHARE * fits.get(word.lower(), worst) for word, cost in costs.items()}
+    return dict(sorted(fitted.items(), key=lambda item: item[1]))
 
 
 @lru_cache(8192)

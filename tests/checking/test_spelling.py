@@ -1,0 +1,22 @@
+"""Spelling in context: one issue, whose first replacement suits the sentence."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("text", "typed", "meant"),
+    [
+        ("Nous avons des probleme.", "probleme", "problèmes"),
+        ("Ils croivent au progrès.", "croivent", "croient"),
+        ("Les hirondelles revienent au printemps.", "revienent", "reviennent"),
+        ("Elle a repare son vélo.", "repare", "réparé"),
+        ("Elle repare son vélo.", "repare", "répare"),
+        ("Parmis eux, deux sont partis.", "Parmis", "Parmi"),
+        ("Ce soir, jai faim et l’on dîne tôt.", "jai", "j’ai"),
+        ("Il pleut aujourd hui.", "aujourd hui", "aujourd'hui"),
+        ("Mon ordi nateur chauffe.", "ordi nateur", "ordinateur"),
+    ],
+)
+def test_one_issue_with_the_right_word_first(checker, text, typed, meant):
+    found = [(text[issue.start : issue.end], issue.replacements[0], issue.rule) for issue in checker.check(text)]
+    assert found == [(typed, meant, "unknown-word")]
