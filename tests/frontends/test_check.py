@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 FAULTY = "Le cœur de l'été.\nLes petits chats mange.\n"
 RIGHT = FAULTY.replace("mange", "mangent")
+PADDED = f"{FAULTY}\n{'This is skipped, and it fills the batch. ' * 100}\n\n"
 FIX = ("--fix", "--fix-confidence", "0.5")
 SAVED_FORMS = {
     "utf-8": str.encode,
@@ -79,7 +80,7 @@ def test_nothing_to_report(text):
             [(3, 29, "appartement"), (4, 33, "fonctionnent"), (5, 1, "restée"), (6, 8, "réparer"), (8, 51, "factures")],
         ),
         ("documents/guide.md", [(7, 69, "poussent"), (11, 3, "tomates"), (15, 31, "légère")]),
-        ("documents/page.html", [(11, 14, "ferment"), (12, 43, "catalogue"), (13, 40, "salle")]),
+        ("documents/page.html", [(11, 14, "ouvrent"), (12, 43, "catalogue"), (13, 40, "salle")]),
         ("documents/article.tex", [(9, 64, "mesures"), (10, 1, "confirment"), (11, 31, "exp\\'erience")]),
         ("documents/messages.po", [(10, 2, "prêts"), (13, 21, "fenêtre")]),
     ],
@@ -176,17 +177,17 @@ def test_could_not_run(arguments, message):
 
 
 def test_jobs_and_the_c_locale_change_nothing_in_the_output():
-    write("a.txt", "\n".join(f"{number}. {FAULTY}" for number in range(150)))
+    write("a.txt", PADDED * 12)
     write("b.md", FAULTY)
     output, _ = process("--jobs", "2", ".").communicate()
     assert output.decode() == greffe(".").stdout
-    assert output.count(b"mangent") == 151
+    assert output.count(b"mangent") == 13
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 @pytest.mark.parametrize("status", [130, 141])
 def test_ctrl_c_and_a_closed_pipe_end_quietly(status):
-    write("a.txt", f"{FAULTY}\n" * 5000)
+    write("a.txt", PADDED * 1000)
     with process("a.txt", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as running:
         running.stdout.readline()
         if status == 130:
