@@ -1,6 +1,8 @@
 """Processor time and peak memory of `greffe check` as a text file grows, in paragraphs and as one bare line.
 
-Usage: python benchmarks/scale.py DATA [WORDS...]   (DATA/text/ holds *.txt.xz; Linux)
+Usage: python benchmarks/scale.py DATA [WORDS...] [--spelling-only]   (DATA/text/ holds *.txt.xz; Linux)
+
+With --spelling-only the pack has no grammar and no ranker, which shows the cost of everything around the parser.
 """
 
 import lzma
@@ -11,6 +13,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from transducer.pack import Pack
 
 SOURCE = "text/parliament-europarl.txt.xz"
 
@@ -28,9 +32,19 @@ def one_line(data: Path, words: int) -> Iterator[str]:
     return (re.sub(r"[^\w'’-]+", " ", paragraph) for paragraph in paragraphs(data, words))
 
 
-def measure(path: Path) -> tuple[float, float]:
+def spelling_only(folder: Path) -> list[str]:
+    french, rules = Pack.find(), folder / "rules"
+    rules.mkdir()
+    for part in (french.lexicon, french.spelling):
+        (folder / part.name).symlink_to(part)
+    for part in (french.rules / "categories.rules", french.rules / "checks/spelling.rules"):
+        (rules / part.name).symlink_to(part)
+    return ["--pack", str(folder), "--no-ranker"]
+
+
+def measure(path: Path, options: list[str]) -> tuple[float, float]:
     """Seconds of processor time, and megabytes at the peak."""
-    command = [sys.executable, "-m", "transducer", "check", "--format", "json", str(path)]
+    command = [sys.executable, "-m", "transducer", "check", "--format", "json", *options, str(path)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(status) not in (0, 1):
@@ -38,18 +52,20 @@ def measure(path: Path) -> tuple[float, float]:
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
-def main(data: Path, sizes: list[int]) -> None:
+def main(data: Path, sizes: list[int], has_grammar: bool) -> None:
     print("| Shape | Words | Seconds | Words a second | Peak MB |\n| --- | --- | --- | --- | --- |")
     with TemporaryDirectory() as folder:
         path = Path(folder) / "text.txt"
+        options = [] if has_grammar else spelling_only(Path(folder))
         for shape in (paragraphs, one_line):
             for words in sizes:
                 with path.open("w", encoding="utf-8") as stream:
                     stream.writelines(shape(data, words))
-                seconds, megabytes = measure(path)
+                seconds, megabytes = measure(path, options)
                 name = shape.__name__.replace("_", " ")
                 print(f"| {name} | {words:,} | {seconds:.1f} | {words / seconds:,.0f} | {megabytes:.0f} |", flush=True)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), [int(size) for size in sys.argv[2:]] or [100_000, 1_000_000])
+    sizes = [int(argument) for argument in sys.argv[2:] if argument.isdecimal()]
+    main(Path(sys.argv[1]), sizes or [100_000, 1_000_000], "--spelling-only" not in sys.argv)

@@ -1,0 +1,21 @@
+import pytest
+
+from transducer.documents.proofreader import Proofreader
+
+
+def found(checker, text):
+    return [(issue.start, issue.end, issue.replacements[0]) for issue in Proofreader(checker).check(text)]
+
+
+def test_an_issue_after_a_foreign_sentence_is_in_its_place(checker):
+    assert found(checker, "This is not for you. Les petits chats mange.") == [(38, 43, "mangent")]
+
+
+@pytest.mark.parametrize("text", ["Les petits chats mange.", "Elle loue un apartement.", "Elle est resté chez elle."])
+def test_capitals_give_the_same_issues(checker, text):
+    [(start, end, fix)] = found(checker, text)
+    assert found(checker, text.upper()) == [(start, end, fix.upper())]
+
+
+def test_capitals_may_go_without_accents(checker):
+    assert found(checker, "MARIE A DEJA MANGE A LA CANTINE DE LA SNCF.") == []
