@@ -2,10 +2,13 @@
 
 import subprocess
 import sys
+import warnings
 
 import language_tool_python
 import pytest
-from pylanguagetool import api
+
+with warnings.catch_warnings(action="ignore"):  # of its use of pkg_resources
+    from pylanguagetool import api
 
 TEXT = "Bravo 😀 ! Les chats dort. Quelle précotion !"
 
@@ -43,7 +46,8 @@ def test_pylanguagetool_library(server):
 
 def test_pylanguagetool_command(server, tmp_path):
     (tmp_path / "note.txt").write_text("Les chats dort.", "utf-8")
-    command = [sys.executable, "-X", "utf8", "-m", "pylanguagetool", "--api-url", f"{server.url}/v2/", "--no-color"]
+    program = "from pylanguagetool.cli import main; main()"
+    command = [sys.executable, "-X", "utf8", "-c", program, "--api-url", f"{server.url}/v2/", "--no-color"]
     run = subprocess.run([*command, tmp_path / "note.txt"], input="", capture_output=True, encoding="utf-8")
     assert "French detected" in run.stdout, run.stderr
     assert "Les chats dorment." in run.stdout

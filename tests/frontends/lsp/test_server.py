@@ -16,6 +16,11 @@ SERVER = pytest_lsp.ClientServerConfig([sys.executable, "-m", "transducer", "lsp
 @pytest_lsp.fixture(config=SERVER, scope="module", loop_scope="module")
 async def client(lsp_client: pytest_lsp.LanguageClient):
     lsp_client.edits = []
+    # lsprotocol would take an action that carries a command for a bare command.
+    converter = lsp_client.protocol._converter
+    converter.register_structure_hook(
+        types.Command | types.CodeAction, lambda fields, _: converter.structure(fields, types.CodeAction)
+    )
 
     @lsp_client.feature(types.WORKSPACE_APPLY_EDIT)
     def apply_edit(params):

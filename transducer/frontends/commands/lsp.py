@@ -1,5 +1,7 @@
 """`greffe lsp`."""
 
+import sys
+
 import click
 
 
@@ -12,4 +14,5 @@ def lsp() -> None:
     """
     from transducer.frontends.lsp.server import create_server
 
-    create_server().start_io()
+    with open(sys.stdout.fileno(), "wb", closefd=False) as output:  # pygls closes what it is given
+        create_server().start_io(stdout=output)

@@ -3,6 +3,8 @@
 pygls has its own conversion, but it also ends a line at a form feed or U+2028, which editors do not.
 """
 
+from bisect import bisect_left
+
 from lsprotocol import types
 
 from transducer.checking.issue import Edit
@@ -34,8 +36,8 @@ class Positions:
         if position.line >= len(self.lines):
             return len(self.text)
         start, end = self.lines.span(position.line + 1)
-        units = self.text[start:end].encode(self._codec, "replace")[: position.character * self._size]
-        return start + len(units.decode(self._codec, "ignore"))
+        ends = range(start, end)
+        return start + bisect_left(ends, position.character, key=lambda offset: self._units(self.text[start:offset]))
 
     def span(self, range: types.Range) -> tuple[int, int]:
         return self.offset(range.start), self.offset(range.end)

@@ -7,8 +7,8 @@ read alone before the edit, it gave what the whole document gave there. An edit 
 what lies outside (by opening a block of code), so the whole document is read again at the next pause.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
-from os.path import commonprefix
 from typing import NamedTuple
 
 from transducer.checking.issue import Issue
@@ -17,7 +17,6 @@ from transducer.documents.proofreader import shifted
 from transducer.frontends.lsp.project import Project
 
 MAX_WINDOW = 30_000
-_STRIDE = 512
 
 
 class Paragraph(NamedTuple):
@@ -79,10 +78,8 @@ def _changed(old: str, new: str) -> tuple[int, int]:
 
 
 def _shared(one: str, other: str) -> int:
-    done = 0
-    while done < len(one) and one[done : done + _STRIDE] == other[done : done + _STRIDE]:
-        done += _STRIDE
-    return min(done, len(one)) + len(commonprefix([one[done : done + _STRIDE], other[done : done + _STRIDE]]))
+    """The length of their common beginning, by bisection: comparing slices is far quicker than a loop."""
+    return bisect_left(range(1, len(one) + 1), True, key=lambda length: one[:length] != other[:length])
 
 
 def _windows(reading: Reading, first: int, last: int) -> Iterator[tuple[int, int]]:

@@ -1,11 +1,13 @@
 """The messages of the Language Server Protocol that Greffe answers."""
 
 import logging
+from collections.abc import Iterator
 from pathlib import Path
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol, lsp_method
 from pygls.uris import to_fs_path
 
 from transducer.documents.directives import disabling_edit
@@ -19,9 +21,16 @@ from transducer.frontends.version import version
 _WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.rules")
 
 
+class _Protocol(LanguageServerProtocol):
+    @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
+    def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> Iterator[object]:
+        """Documents keep their own text. pygls would first alter the positions to fit its own idea of lines."""
+        yield self.fm.features[types.TEXT_DOCUMENT_DID_CHANGE], (params,), None
+
+
 class Server(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("greffe", version())
+        super().__init__("greffe", version(), protocol_cls=_Protocol)
         self.documents: dict[str, Document] = {}
         self._last_complaint = ""
 

@@ -4,11 +4,15 @@ import { trees } from "./api.js";
 import { byId, element } from "./dom.js";
 import { roles, wording } from "./wording.js";
 
+const SMALLEST_SCALE = 0.75;
+
 const dialog = byId("tree");
 
 function figure({ svg, links }) {
   // As an image, the drawing can run nothing.
   const image = element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: wording.drawing });
+  // A long sentence shrinks to fit while it stays legible, and scrolls beyond that.
+  image.onload = () => (image.style.minWidth = `${SMALLEST_SCALE * image.naturalWidth}px`);
   const items = links.flatMap(([word, label, governor]) => {
     const role = roles[label] ?? roles[label.split(":")[0]];
     return role ? [element("li", {}, element("b", {}, word), ` ${role} `, element("b", {}, governor))] : [];

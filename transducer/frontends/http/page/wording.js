@@ -22,7 +22,7 @@ export const wording = {
   noTree: "L’arbre n’a pas pu être dessiné.",
   example: `Chère Camille,
 
-Les pommiers que nous avons planté derrière la maison ont bien passé l’hiver. Les branches du plus vieux touche déjà le mur, et j’ai commencé à les tailler avec beaucoup de précotion.
+Les pommiers que nous avons planté derrière la maison ont bien passé l’hiver. Les branches du vieux poirier atteint déjà le mur. J’ai commencé à les tailler avec précotion.
 
 Si tu viens en avril, nous irons choisir des greffons chez la voisine : ses variétés ancienne sont les meilleures du village. Elle a promis de nous montré comment faire.
 
