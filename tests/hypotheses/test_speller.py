@@ -34,6 +34,9 @@ def test_unknown(speller, word):
         ("peutetre", "peut-être"),
         ("parcontre", "par contre"),
         ("toutafait", "tout à fait"),
+        ("vatil", "va-t-il"),
+        ("va-til", "va-t-il"),
+        ("quelqun", "quelqu'un"),
         ("Farmacie", "Pharmacie"),
         ("FARMACIE", "PHARMACIE"),
         ("allemagne", "Allemagne"),
@@ -44,6 +47,15 @@ def test_unknown(speller, word):
 )
 def test_first_suggestion(speller, typed, meant):
     assert speller.suggest(typed)[0] == meant
+
+
+def test_only_a_vowel_follows_an_elision(speller):
+    assert "barbe" in speller.suggest("arbe")
+    assert "l'barbe" not in speller.suggest("l'arbe")
+
+
+def test_a_shared_sound_key_is_not_enough_for_a_wholly_different_spelling(speller):
+    assert speller.suggest("a" * 30) == []
 
 
 def test_a_word_past_the_stated_length_gets_nothing(toy_pack):

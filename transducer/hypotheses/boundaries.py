@@ -36,8 +36,7 @@ class Boundaries:
                 continue
             if self._is_word(right):
                 yield Suggestion(f"{left} {right}", NO_SPACE + self._rarity(left) + self._rarity(right), "boundaries")
-            if self._takes_hyphen(left, right):
-                yield Suggestion(f"{left}-{right}", NO_HYPHEN + self._rarity(left) + self._rarity(right), "boundaries")
+            yield from self._inverted(left, right.removeprefix("-"))
 
     def _elided(self, left: str, right: str) -> Iterator[Suggestion]:
         """The second word may lack its accents too."""
@@ -47,10 +46,14 @@ class Boundaries:
                 slips = NO_APOSTROPHE + self._slips.cost(right, word)
                 yield Suggestion(left + word, slips + self._rarity(left) + rarity(self._index.zipf(row)), "boundaries")
 
-    def _takes_hyphen(self, left: str, right: str) -> bool:
-        """Whether the second word is a pronoun that follows a verb, and the first a verb that it can follow."""
-        inverted = any("inverted" in entry.tags for entry in self._lexicon.lookup("-" + right))
-        return inverted and any(entry.category in ("finite", "imperative") for entry in self._lexicon.lookup(left))
+    def _inverted(self, left: str, right: str) -> Iterator[Suggestion]:
+        """A verb and the pronoun that follows it, with or without a linking letter between the two."""
+        if not any(entry.category in ("finite", "imperative") for entry in self._lexicon.lookup(left)):
+            return
+        for link, pronoun in (("-", right), (f"-{right[:1]}-", right[1:].lstrip("-'"))):
+            if any("inverted" in entry.tags for entry in self._lexicon.lookup(link + pronoun)):
+                cost = NO_HYPHEN + self._rarity(left) + self._rarity(pronoun)
+                yield Suggestion(left + link + pronoun, cost, "boundaries")
 
     def _is_word(self, form: str) -> bool:
         entries = self._lexicon.lookup(form)

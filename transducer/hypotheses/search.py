@@ -25,12 +25,13 @@ FURTHER_EDIT = 1.0  # two edits are seldom both of the cheapest kind
 # However unlike its spelling, a word that sounds right costs no more than this, plus so much an edit.
 SAME_SOUND, SAME_SOUND_EDIT = 5.5, 2.0
 NO_ACCENTS = 2.6  # leaving out all the accents of a word is one habit, not several slips
+LEAST_TOLERATED, TOLERATED_PER_LETTER, MOST_TOLERATED = 11.5, 2.8, 22.5
 MISSING_CAPITAL, MISSING_CAPITALS = 3.0, 5.0
 
 
 def tolerance(length: int) -> float:
     """The dearest slips to consider: two careless edits turn a short word into almost any other."""
-    return min(max(2.8 * length, 11.5), 22.5)
+    return min(max(TOLERATED_PER_LETTER * length, LEAST_TOLERATED), MOST_TOLERATED)
 
 
 class Search:
@@ -74,7 +75,7 @@ class Search:
                 break
             word = index.word(row)
             cap = SAME_SOUND + SAME_SOUND_EDIT * damerau_levenshtein_distance(self._lower, word.lower())
-            self._weigh(word, index.zipf(row), "phonetics", cap)
+            self._weigh(word, index.zipf(row), "phonetics", cap if cap <= MOST_TOLERATED else math.inf)
 
     def by_skeleton(self, index: Index) -> None:
         if self._rarest(index, SKELETON_EDITS) < index.top_zipf:

@@ -108,7 +108,12 @@ class Speller:
         token, part = parts[0]
         start = token.start + token.form.index(part)
         before, after = word[:start], word[start + len(part) :]
-        return [s._replace(word=before + s.word + after) for s in self._cached(part, math.inf)]
+        return [
+            suggestion._replace(word=before + suggestion.word + after)
+            for suggestion in self._cached(part, math.inf)
+            if suggestion.origin != "boundaries"
+            if not before.endswith("'") or self._euphony.starts_with_vowel(suggestion.word)
+        ]
 
     def _counterpart(self, word: str, found: list[Suggestion]) -> list[Suggestion]:
         """For a word that only the norm refuses, the suggestion that is the same word in the other spelling."""
@@ -141,8 +146,12 @@ class Speller:
         return Tokenizer(self._pack, self.lexicon)
 
     @cached_property
+    def _euphony(self) -> Euphony:
+        return Euphony(self._pack, self.lexicon)
+
+    @cached_property
     def _spaces(self) -> Spaces:
-        return Spaces(self.lexicon, Euphony(self._pack, self.lexicon))
+        return Spaces(self.lexicon, self._euphony)
 
     @cached_property
     def _innocence(self) -> Innocence:
