@@ -45,7 +45,9 @@ def is_fix(row, token, word):
     def rewritten(start, end, new):
         return (row["text"][:start] + new + row["text"][end:]).lower().replace("’", "'")
 
-    return any(rewritten(e["start"], e["end"], e["fix"]) == rewritten(token.start, token.end, word) for e in row["edits"])
+    return any(
+        rewritten(e["start"], e["end"], e["fix"]) == rewritten(token.start, token.end, word) for e in row["edits"]
+    )
 
 
 def main(data, every):

@@ -41,7 +41,7 @@ class CompiledWords:
         entries = []
         for reading in self._fields(form)[1:] if form > _HEADER + "\U0010ffff" else ():
             edit, category, tags, cost = reading.split("|")
-            entries.append(Entry(form, _apply(form, edit), category, _tags(tags), float(cost)))
+            entries.append(Entry(form, edited(form, edit), category, _tags(tags), float(cost)))
         return entries
 
     def zipf(self, form: str) -> float:
@@ -49,7 +49,7 @@ class CompiledWords:
         return float(fields[0]) if fields else 0.0
 
     def forms_of(self, lemma: str) -> list[str]:
-        return [_apply(lemma, edit) for edit in self._fields(_LEMMA + lemma)]
+        return [edited(lemma, edit) for edit in self._fields(_LEMMA + lemma)]
 
     def forms(self) -> Iterator[str]:
         for key in self._trie.iterkeys():
@@ -70,10 +70,10 @@ def write(path: Path, words: Mapping[str, Sequence[Entry]], zipf: Mapping[str, f
     keys = [f"{_HEADER}\t{VERSION}"]
     forms: defaultdict[str, set[str]] = defaultdict(set)
     for form, entries in words.items():
-        readings = (f"{_edit(form, e.lemma)}|{e.category}|{' '.join(sorted(e.tags))}|{e.cost:.1f}" for e in entries)
+        readings = (f"{edit_of(form, e.lemma)}|{e.category}|{' '.join(sorted(e.tags))}|{e.cost:.1f}" for e in entries)
         keys.append("\t".join((form, f"{zipf[form]:.1f}", *readings)))
         for entry in entries:
-            forms[entry.lemma].add(_edit(entry.lemma, form))
+            forms[entry.lemma].add(edit_of(entry.lemma, form))
     keys += ("\t".join((_LEMMA + lemma, *sorted(edits))) for lemma, edits in forms.items())
     draft = path.with_suffix(".new")  # a running checker has the old file mapped
     marisa_trie.Trie(sorted(keys)).save(str(draft))
@@ -85,10 +85,10 @@ def _tags(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _edit(source: str, target: str) -> str:
+def edit_of(source: str, target: str) -> str:
     kept = len(commonprefix([source, target]))  # noqa: RUF071
     return chr(ord("0") + len(source) - kept) + target[kept:]
 
 
-def _apply(source: str, edit: str) -> str:
+def edited(source: str, edit: str) -> str:
     return source[: len(source) - (ord(edit[0]) - ord("0"))] + edit[1:]

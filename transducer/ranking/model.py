@@ -2,6 +2,7 @@
 
 ranker.json       format version, link labels, supertags
 features.marisa   feature names; a name's number in the trie is its row in the table
+fillers.npz       the rows of the features of common forms
 weights.npz       the table of feature vectors (int8, a scale a row) and the label scorer
 network.onnx      from word vectors to queries, supertag scores and link scores (int8)
 """
@@ -13,18 +14,18 @@ from typing import NamedTuple
 
 import marisa_trie
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from transducer.errors import GreffeError
+from transducer.ranking.fillers import Fillers, Floats
 
 VERSION = 1
 FOLDER = "ranker"
 MANIFEST = "ranker.json"
 FEATURES = "features.marisa"
+FILLERS = "fillers.npz"
 WEIGHTS = "weights.npz"
 NETWORK = "network.onnx"
-
-Floats = NDArray[np.float32]
 
 
 class Outputs(NamedTuple):
@@ -55,6 +56,7 @@ class Model:
             self.labels: tuple[str, ...] = tuple(manifest["labels"])
             self.supertags: tuple[str, ...] = tuple(manifest["supertags"])
             self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
+            self.fillers = Fillers(folder / FILLERS)
             with np.load(folder / WEIGHTS) as weights:
                 self._table, self._scales = weights["table"], weights["scales"]
                 self._label = weights["label_distance"], weights["label_weight"], weights["label_bias"]
@@ -66,21 +68,24 @@ class Model:
         except Exception as error:  # onnxruntime's errors have no narrower base
             raise GreffeError(f"{folder}: the ranker cannot be loaded: {error}") from error
         owners = [supertag.split()[0].split("|") for supertag in self.supertags]
-        self.categories = sorted({category for categories in owners for category in categories})
-        self.membership: Floats = np.array([[c in owner for c in self.categories] for owner in owners], np.float32)
+        columns = {category: k for k, category in enumerate(sorted({name for owner in owners for name in owner}))}
+        self.categories = np.array(list(columns), object)
+        self.membership: Floats = np.zeros((len(owners), len(columns)), np.float32)
+        for row, owner in enumerate(owners):
+            for category in owner:
+                self.membership[row, columns[category]] = 1
 
     def rows(self, names: Iterable[str]) -> list[int]:
         """The rows of these features. One that training never met gets the last row, which is zero."""
         find = self._features.get
         return [find(name, -1) for name in names]
 
-    def vectors(self, rows: list[int] | list[list[int]], weights: Floats | float = 1.0) -> Floats:
+    def vectors(self, rows: ArrayLike, weights: Floats | float = 1.0) -> Floats:
         """The sum of the vectors in each list of rows."""
-        index = np.array(rows, np.intp)
-        total: Floats = ((self._scales[index] * weights)[..., None, :] @ self._table[index].astype(np.float32))[
-            ..., 0, :
-        ]
-        return total
+        index = np.asarray(rows, np.intp)
+        factors = (self._scales.take(index) * weights)[..., None, :]
+        totals: Floats = (factors @ self._table.take(index, 0).astype(np.float32))[..., 0, :]
+        return totals
 
     def run(self, vectors: Floats) -> Outputs:
         """Read the vectors of a sentence's words, with that of the edge before and after."""

@@ -7,7 +7,7 @@ log of the rate at which writers make that slip. Costs are regrets in nats: the 
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice
 
 import numpy as np
 
@@ -17,7 +17,8 @@ from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.ranking import features
-from transducer.ranking.model import FOLDER, MANIFEST, Floats, Model
+from transducer.ranking.fillers import Floats
+from transducer.ranking.model import FOLDER, MANIFEST, Model
 from transducer.ranking.words import Words
 
 WORST = 12.0  # a category with more regret is not listed
@@ -142,11 +143,9 @@ class Ranking:
         model = self._ranker.model
         shares = self._outputs.supertags @ model.membership + 1e-20
         regrets = np.log(shares.max(1, keepdims=True) / shares)
-        kept = np.nonzero(regrets <= WORST)
-        categories: list[dict[str, float]] = [{} for _ in self._words]
-        for i, category, regret in zip(kept[0].tolist(), kept[1].tolist(), regrets[kept].tolist(), strict=True):
-            categories[i][model.categories[category]] = regret
-        return categories
+        kept = regrets <= WORST
+        pairs = zip(model.categories[kept.nonzero()[1]].tolist(), regrets[kept].tolist(), strict=True)
+        return [dict(islice(pairs, count)) for count in kept.sum(1).tolist()]
 
     def _fits(self, i: int, hypotheses: Sequence[str]) -> dict[str, float]:
         if not hypotheses:

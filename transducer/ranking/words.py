@@ -11,7 +11,8 @@ from transducer.hypotheses.confusions import Confusions
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.ranking import features
-from transducer.ranking.model import Floats, Model
+from transducer.ranking.fillers import Floats, describe
+from transducer.ranking.model import Model
 
 
 class Word(NamedTuple):
@@ -45,13 +46,11 @@ class Words:
 
     def _fillers(self, forms: Sequence[str]) -> tuple[Floats, Floats]:
         """The vectors and the priors of forms that might fill a gap."""
-        rows, grammars, priors = [], [], []
-        for form in forms:
-            entries, zipf = self._lexicon.lookup(form), self._lexicon.zipf(form)
-            rows.append(self._model.rows(features.names(form, "word", False, entries, zipf)))
-            grammars.append(self._grammar(features.signature(entries)))
-            priors.append(features.prior(zipf))
-        return self._model.vectors(rows) + np.array(grammars), np.array(priors, np.float32)
+        if found := self._model.fillers.find(forms):
+            return self._model.vectors(found[0], found[1]), found[2]
+        names, signatures, priors = zip(*(describe(form, self._lexicon) for form in forms), strict=True)
+        grammars = np.array([self._grammar(signature) for signature in signatures])
+        return self._model.vectors([self._model.rows(row) for row in names]) + grammars, np.array(priors, np.float32)
 
     def _word(self, form: str, kind: str, opening: bool, entries: tuple[Entry, ...]) -> Word:
         vector = self._vector(form, kind, opening, entries)

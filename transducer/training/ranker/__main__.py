@@ -6,11 +6,10 @@ import click
 import torch
 
 from transducer.errors import GreffeError
-from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 from transducer.ranking.model import FOLDER
-from transducer.training.ranker import homophones
 from transducer.training.ranker.corpus import Corpus
+from transducer.training.ranker.export import export_fillers
 from transducer.training.ranker.preparation import prepare
 from transducer.training.ranker.trainer import Trainer
 
@@ -25,7 +24,6 @@ _FOLDER = click.Path(file_okay=False, path_type=Path)
 @click.option("--minutes", type=click.FloatRange(0, min_open=True), help="End after this time instead.")
 @click.option("--seed", type=click.IntRange(0), default=1)
 @click.option("--threads", type=click.IntRange(1), default=1)
-@click.option("--homophones", "derive", is_flag=True, help="First rebuild the pack's sets of homophones from Lexique.")
 def main(
     data: Path,
     folder: Path | None,
@@ -34,22 +32,19 @@ def main(
     minutes: float | None,
     seed: int,
     threads: int,
-    derive: bool,
 ) -> None:
     """Train the ranker on DATA/text/ and DATA/treebanks/train/. Run it again to resume."""
     torch.set_num_threads(threads)
     torch.set_flush_denormal(True)
     try:
         pack = Pack.find(folder)
-        if derive:
-            homophones.derive(pack, Lexicon(pack))
         work.mkdir(parents=True, exist_ok=True)
         encoded = work / "corpus.npz"
         if not encoded.exists():
             prepare(pack, data, seed, click.echo).save(encoded)
-        Trainer(Corpus.load(encoded), work / "checkpoint.pt", seed).run(
-            steps, minutes, pack.lexicon / FOLDER, click.echo
-        )
+        corpus = Corpus.load(encoded)
+        export_fillers(corpus, pack, pack.lexicon / FOLDER)
+        Trainer(corpus, work / "checkpoint.pt", seed).run(steps, minutes, pack.lexicon / FOLDER, click.echo)
     except (GreffeError, OSError) as error:
         raise click.ClickException(str(error)) from error
 

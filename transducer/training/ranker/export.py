@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import marisa_trie
 import numpy as np
 import onnx
 from numpy.typing import NDArray
@@ -15,10 +16,16 @@ from onnx import helper, numpy_helper
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
+from transducer.files import write_atomically
+from transducer.hypotheses.confusions import Confusions
+from transducer.morphology.lexicon import Lexicon
+from transducer.pack import Pack
 from transducer.ranking import model
+from transducer.ranking.fillers import tabulate
 from transducer.training.ranker.corpus import Corpus
 from transducer.training.ranker.network import GAP, LINK, MERGED, READER, WORD, Network
 
+COMMON = 2.5  # Zipf frequency from which the features of a form and of its candidates are stored
 END = 2**31
 
 
@@ -43,8 +50,17 @@ def export(network: Network, table: Tensor, corpus: Corpus, folder: Path) -> Non
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
-        (folder / "part").write_bytes(data)
-        (folder / "part").replace(folder / name)
+        write_atomically(folder / name, data)
+
+
+def export_fillers(corpus: Corpus, pack: Pack, folder: Path) -> None:
+    """Write the one file that does not change as the network learns."""
+    lexicon = Lexicon(pack)
+    confusions, find = Confusions(pack, lexicon), marisa_trie.Trie().frombytes(corpus.features.tobytes()).get
+    common = [form for form in lexicon.forms() if form == form.lower() and lexicon.zipf(form) >= COMMON]
+    forms = sorted({*common, *(word for form in common for word in confusions.of(form))})
+    folder.mkdir(parents=True, exist_ok=True)
+    write_atomically(folder / model.FILLERS, tabulate(forms, lexicon, lambda names: [find(n, -1) for n in names]))
 
 
 def _array(tensor: Tensor) -> NDArray[np.float32]:
