@@ -32,13 +32,13 @@ class Server(LanguageServer):
     def __init__(self) -> None:
         super().__init__("greffe", version(), protocol_cls=_Protocol)
         self.documents: dict[str, Document] = {}
-        self._last_complaint = ""
+        self.last_complaint = ""
 
     def complain(self, error: Exception) -> None:
         """Once, and not at each keystroke."""
         message = f"greffe: {error}" if isinstance(error, GreffeError) else f"greffe: internal error: {error!r}"
-        if message != self._last_complaint:
-            self._last_complaint = message
+        if message != self.last_complaint:
+            self.last_complaint = message
             self.window_show_message(types.ShowMessageParams(types.MessageType.Error, message))
             if not isinstance(error, GreffeError):
                 logging.getLogger(__name__).error("internal error", exc_info=error)
@@ -64,6 +64,7 @@ def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
     item, agreed = params.text_document, ls.workspace.position_encoding
     encoding = types.PositionEncodingKind(agreed or "utf-16").value
     path = Path(to_fs_path(item.uri) or ls.workspace.root_path or ".")
+    ls.last_complaint = ""  # whoever opens a file must learn why it is not checked
     if earlier := ls.documents.get(item.uri):
         earlier.stop()
     if path.suffix == ".rules":
