@@ -99,7 +99,6 @@ def test_refusals(refusal, source, cause, culprit):
         (condition('a:{~"(a{999}){999}"}'), "repeat counts"),
         (condition('a:{~"' + "(" * 3000 + ")" * 3000 + '"}'), "bad regular expression"),
         ("".join(f"pattern p{n}(a) /p{n + 1}(a)/\n" for n in range(30)) + condition("a, p0(a)"), "nested more than"),
-        ("r [ (" + ", ".join(map(str, range(1, 30))) + ") => (1) ]", "at most 8 trees"),
     ],
     ids=lambda value: value[:24],
 )
@@ -115,6 +114,8 @@ def test_a_runaway_regular_expression_is_stopped(load, pattern, monkeypatch):
         load(case(pattern)).check("a" * 50)
 
 
-def test_a_runaway_search_is_refused(refusal):
+@pytest.mark.parametrize("clauses", [", a or a" * 40, ", a -> {}" * 40])
+def test_a_runaway_search_is_stopped(load, clauses):
     """Each clause multiplies the ways through a condition, so a few dozen would never end."""
-    assert "too many ways" in refusal(condition("a" + ", a or a" * 40 + ", a != a"))[0]
+    with pytest.raises(GreffeError, match=r"mine.rules:2:\d+: this condition has too many ways"):
+        load(condition(f"a{clauses}, a != a")).check("the big dog")

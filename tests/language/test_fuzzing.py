@@ -20,7 +20,7 @@ from transducer.workbench.lint import lint
 
 ROUNDS = int(os.environ.get("GREFFE_FUZZ_ROUNDS", "300"))
 TEXT = "These big dog eats the bones and bark,, the shep."
-TERM = 'UL(cat => {noun; verb}; sem => S:UL(sem => S; nbr => T:sin); nbr => T; cat => N; sem => CLS(cat => CLS))'
+TERM = "UL(cat => {noun; verb}; sem => S:UL(sem => S; nbr => T:sin); nbr => T; cat => N; sem => CLS(cat => CLS))"
 STATEMENTS = [
     'list l [<dog> "the" @pets] list l + [@animal] entry {@l} [' + TERM + "]",
     'is-a({x, y}, N) feature f : N say x "X" classes {k} links {l:m} disable stop',

@@ -1,11 +1,12 @@
 """Compiles checks: `check id "description" [ /condition/ unless /exception/ => fix message "…" ]`."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.conditions import ConditionCompiler
-from transducer.language.descriptions import ANY_WORD, Description, compile_regex
+from transducer.language.descriptions import ANY_WORD, Description, compile_regex, describe
 from transducer.language.examples import Example, examples
 from transducer.language.fixes import Agreement, Fix, Replacement, compile_fix
 from transducer.language.phrase import Phrase
@@ -21,34 +22,102 @@ CATEGORIES = ("grammar", "spelling", "typography", "style")
 DEFAULT_WEIGHT = 4.0
 
 
-class Unless(NamedTuple):
-    search: Search
-    examples: tuple[Example, ...]
-    source: Phrase
+class Unless:
+    def __init__(self, source: Phrase, scope: Scope) -> None:
+        self.source = source
+        self._scope = scope
+
+    @cached_property
+    def search(self) -> Search:
+        scope = self._scope.copy()
+        search = ConditionCompiler(scope).search(self.source.all("condition"))
+        room = [None] * (scope.size - self._scope.size)
+        return lambda bindings: search(bindings + room)
+
+    @cached_property
+    def examples(self) -> tuple[Example, ...]:
+        return examples(self.source, self._scope.signature)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class Case:
-    """One way to break a check's rule: a tree pattern, or a regular expression whose groups are its variables."""
+    """One way to break a check's rule: a tree pattern, or a regular expression whose groups are its variables.
 
-    rule: str
-    category: str
-    anchor: int
-    description: Description
-    search: Search
-    """Hands each match to the function in the ON_MATCH slot."""
-    regex: "Pattern[str] | None"
-    exceptions: tuple[Unless, ...]
-    fixes: tuple[Fix, ...]
-    message: Template
-    converse: Template | None
-    """The message when an agreement is repaired on the controller's side; without one, it never is."""
-    weight: float
-    slots: dict[str, int]
-    """The variables that hold a word after every match."""
-    size: int
-    examples: tuple[Example, ...]
-    source: Phrase
+    Only the word that it starts from is worked out at once. Each other part is compiled when it is first asked for.
+    """
+
+    anchor = ON_MATCH + 1
+    """The slot of the word that it starts from."""
+
+    def __init__(self, source: Phrase, rule: str, category: str, signature: Signature) -> None:
+        self.source, self.rule, self.category = source, rule, category
+        self._signature = signature
+        pattern = source.parts[0]
+        self.regex: Pattern[str] | None = compile_regex(pattern.parts[0]) if pattern.kind == "regex" else None
+        self._start, self.description = ("0", ANY_WORD) if self.regex else _anchor(pattern, signature)
+
+    @cached_property
+    def search(self) -> Search:
+        """Hands each match to the function in the ON_MATCH slot."""
+        return self._condition[0]
+
+    @cached_property
+    def size(self) -> int:
+        return self._scope.size
+
+    @cached_property
+    def slots(self) -> dict[str, int]:
+        """The variables that hold a word after every match."""
+        return {name: slot for name, slot in self._scope.slots.items() if slot in self._scope.bound}
+
+    @cached_property
+    def exceptions(self) -> tuple[Unless, ...]:
+        return tuple(Unless(unless, self._scope) for unless in self.source.all("unless"))
+
+    @cached_property
+    def fixes(self) -> tuple[Fix, ...]:
+        fixes = tuple(compile_fix(call, self._scope) for call in self.source.all("call"))
+        if len({isinstance(fix, Agreement) for fix in fixes}) > 1:
+            raise GreffeError("Agree cannot stand beside another kind of fix; write two cases", self.source.place)
+        return fixes
+
+    @cached_property
+    def message(self) -> Template:
+        if (message := self.source.only("message")) is None:
+            raise GreffeError('this case needs a message "…" that tells the writer what is wrong', self.source.place)
+        return template(message.parts, self._scope, in_message=True)
+
+    @cached_property
+    def converse(self) -> Template | None:
+        """The message when an agreement is repaired on the controller's side; without one, it never is."""
+        converse = self.source.only("converse")
+        return template(converse.parts, self._scope, in_message=True) if converse else None
+
+    @cached_property
+    def weight(self) -> float:
+        weight = self.source.only("weight")
+        return float(weight.parts[0].text) if weight else DEFAULT_WEIGHT
+
+    @cached_property
+    def examples(self) -> tuple[Example, ...]:
+        return examples(self.source, self._signature)
+
+    def verify(self) -> None:
+        """Compile every part, which raises the first error."""
+        _ = [(unless.search, unless.examples) for unless in self.exceptions]
+        _ = self.search, self.fixes, self.message, self.converse, self.weight, self.examples
+        if self.regex:
+            _only_quotes_groups(self)
+
+    @property
+    def _scope(self) -> Scope:
+        return self._condition[1]
+
+    @cached_property
+    def _condition(self) -> tuple[Search, Scope]:
+        scope, pattern = Scope(self._signature, whole_sentence=True), self.source.parts[0]
+        for name in map(str, range(self.regex.groups + 1)) if self.regex else [self._start]:
+            scope.bind(name, pattern.place)
+        return report if self.regex else ConditionCompiler(scope).search([pattern], report), scope
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -70,7 +139,7 @@ class Check:
         return (*(example for case in self.cases for example in case.examples), *excepted)
 
 
-def compile_check(check: Phrase, signature: Signature) -> Check:
+def compile_check(check: Phrase, signature: Signature, *, lazily: bool = False) -> Check:
     name, description, options, *cases = check.parts
     allowed = [*CATEGORIES, "picky"]
     for option in options.parts:
@@ -79,7 +148,9 @@ def compile_check(check: Phrase, signature: Signature) -> Check:
             raise GreffeError(cause, option.place)
     chosen = [option.text for option in options.parts]
     category = next((option for option in chosen if option in CATEGORIES), CATEGORIES[0])
-    compiled = tuple(_case(case, name.text, category, signature) for case in cases)
+    compiled = tuple(Case(case, name.text, category, signature) for case in cases)
+    for case in () if lazily else compiled:
+        case.verify()
     return Check(name.text, description.string, category, "picky" in chosen, compiled, check)
 
 
@@ -87,54 +158,22 @@ def report(bindings: Bindings) -> object:
     return bindings[ON_MATCH](bindings)
 
 
-def _case(case: Phrase, rule: str, category: str, signature: Signature) -> Case:
-    scope = Scope(signature, whole_sentence=True)
-    pattern, regex = case.parts[0], None
-    anchor, description = 0, ANY_WORD
-    search: Search = report
-    if pattern.kind == "regex":
-        regex = compile_regex(pattern.parts[0])
-        for group in range(regex.groups + 1):
-            scope.bind(str(group), pattern.place)
-    else:
-        compiler = ConditionCompiler(scope)
-        anchor, description = compiler.anchor(pattern)
-        search = compiler.search([pattern], report)
-    slots = {name: slot for name, slot in scope.slots.items() if slot in scope.bound}
-    exceptions = tuple(_exception(unless, scope) for unless in case.all("unless"))
-    fixes = tuple(compile_fix(call, scope) for call in case.all("call"))
-    message, converse, weight = case.first("message"), case.first("converse"), case.first("weight")
-    if message is None:
-        raise GreffeError('this case needs a message "…" that tells the writer what is wrong', case.place)
-    if len({isinstance(fix, Agreement) for fix in fixes}) > 1:
-        raise GreffeError("Agree cannot stand beside another kind of fix; write two cases", case.place)
-    compiled = Case(
-        rule=rule,
-        category=category,
-        anchor=anchor,
-        description=description,
-        search=search,
-        regex=regex,
-        exceptions=exceptions,
-        fixes=fixes,
-        message=template(message.parts, scope, in_message=True),
-        converse=template(converse.parts, scope, in_message=True) if converse else None,
-        weight=float(weight.parts[0].text) if weight else DEFAULT_WEIGHT,
-        slots=slots,
-        size=scope.size,
-        examples=examples(case, signature),
-        source=case,
-    )
-    if regex:
-        _only_quotes_groups(compiled)
-    return compiled
+def _anchor(condition: Phrase, signature: Signature) -> tuple[str, Description]:
+    """The word from which a check is tried: the rarest of its first chain."""
+    chain = condition.parts[0]
+    if chain.kind != "chain":
+        raise GreffeError("a check begins with a word or a chain of words, such as v:{V}", chain.place)
+    nodes = [node for node in chain.all("node") if node.parts[0].kind != "word"]
+    if not nodes:
+        raise GreffeError("name at least one word of the first chain, as in v:{V}", chain.place)
+    named = [(node.parts[0].text, describe(node.first("word"), signature)) for node in nodes]
+    return min(named, key=lambda pair: _commonness(pair[1]))
 
 
-def _exception(unless: Phrase, scope: Scope) -> Unless:
-    slots, bound = dict(scope.slots), set(scope.bound)
-    search = ConditionCompiler(scope).search(unless.all("condition"))
-    scope.slots, scope.bound = slots, bound
-    return Unless(search, examples(unless, scope.signature), unless)
+def _commonness(description: Description) -> tuple[int, int]:
+    if words := description.words:
+        return len(words.classes), len(words.forms) + len(words.lemmas)
+    return 100 + (description.category < 0), description.category.bit_count()
 
 
 def _only_quotes_groups(case: Case) -> None:

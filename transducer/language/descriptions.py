@@ -37,7 +37,13 @@ def describe(phrase: Phrase | None, signature: Signature, *, unifying: bool = Fa
     if phrase is None:
         return ANY_WORD
     match phrase.kind:
-        case "word" | "any_of":
+        case "word":
+            key = (phrase.text, unifying)
+            if key not in signature.compiled:
+                signature.compiled[key] = _any_of(phrase, signature, unifying)
+            known: Description = signature.compiled[key]
+            return known
+        case "any_of":
             return _any_of(phrase, signature, unifying)
         case "all_of":
             return _all_of([describe(part, signature, unifying=unifying) for part in phrase.parts], phrase)
@@ -103,6 +109,8 @@ def _listed(words: WordList) -> Description:
 
 
 def _all_of(parts: list[Description], phrase: Phrase) -> Description:
+    if len(parts) == 1:
+        return parts[0]
     types: dict[str, int] = {}
     for part in parts:
         for feature, code in part.types.items():
@@ -117,6 +125,8 @@ def _all_of(parts: list[Description], phrase: Phrase) -> Description:
 def _any_of(phrase: Phrase, signature: Signature, unifying: bool) -> Description:
     if not phrase.parts:
         return ANY_WORD
+    if len(phrase.parts) == 1:
+        return describe(phrase.parts[0], signature, unifying=unifying)
     lone = [choice.parts[0] for choice in phrase.parts if len(choice.parts) == 1]
     parts = [describe(choice, signature, unifying=unifying) for choice in phrase.parts if len(choice.parts) > 1]
     parts += [describe(it, signature, unifying=unifying) for it in lone if it.kind not in (*_MEMBERS, "NAME")]

@@ -74,8 +74,11 @@ def _replace(call: Phrase, scope: Scope) -> Replacement:
 def _span(where: Phrase, scope: Scope) -> Span:
     if where.kind != "span":
         return Span(variable(where, scope), variable(where, scope))
-    first, _, last = where.parts
-    return Span(scope.word(first.text, first.place), scope.word(last.text, last.place))
+    first, gap, *last = where.parts
+    # In `1..2` the reader takes the last number for the width of a gap.
+    if not (name := gap.text[2:] + "".join(it.text for it in last)):
+        raise GreffeError("expected the last word of the span, as in a..b", gap.place)
+    return Span(scope.word(first.text, first.place), scope.word(name, (last or [gap])[0].place))
 
 
 _FIXES: dict[str, Callable[[Phrase, Scope], Fix]] = {

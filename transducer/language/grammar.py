@@ -1,22 +1,24 @@
-"""Loads rule files into a grammar: read and follow imports, gather declarations, compile each rule, link the graph."""
+"""Loads rule files into a grammar: gather their declarations, compile each rule, link the graph.
 
-import os
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+All is compiled at once, to find the errors. Of a pack that is known to have none, a case is compiled when first tried.
+"""
+
+import gc
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
-from unicodedata import normalize
 
 from transducer.errors import GreffeError, nearest
-from transducer.files import read_text
-from transducer.language.cache import read_cached
+from transducer.language import cache
 from transducer.language.check_rules import Check, compile_check
 from transducer.language.descriptions import Description, describe
 from transducer.language.graph import RuleGraph
 from transducer.language.phrase import Phrase
 from transducer.language.psi import build_term
 from transducer.language.signature import Signature
+from transducer.language.sources import Layer, Sources, with_its_line
 from transducer.language.syntax_rules import SyntaxRule, compile_rule
 from transducer.pack import Pack
 from transducer.terms.hypertags import Metagrammar
@@ -45,10 +47,6 @@ class Grammar:
         return self.graph.rules
 
 
-def rule_files(path: Path) -> list[Path]:
-    return sorted(path.rglob("*.rules")) if path.is_dir() else [path]
-
-
 def load_grammar(pack: Pack, extra: Iterable[Path] = ()) -> Grammar:
     """The rules of a pack, and extra files or folders of rules that add to them, replace them or disable them."""
     grammar, problems = compile_grammar(pack, extra)
@@ -65,14 +63,31 @@ def compile_grammar(
     `buffers` gives the text of files that are being edited, in place of what is saved.
     """
     problems: list[GreffeError] = []
-    seen: set[Path] = set()
-    unsaved = {path.resolve(): text for path, text in (buffers or {}).items()}
-    layers = [_statements(paths, unsaved, seen, problems) for paths in ([pack.rules], list(extra))]
-    statements = tuple(statement for layer in layers for statement in layer)
-    try:
-        signature = Signature(statements, problems)
-    except GreffeError as error:
-        raise with_its_line((problems or [error])[0]) from None
+    sources = Sources(problems, buffers or {})
+    with _without_collecting():
+        own, further = sources.read([pack.rules]), sources.read(extra)
+        try:
+            signature = Signature([*own.statements, *further.statements], problems)
+        except GreffeError as error:
+            raise with_its_line((problems or [error])[0]) from None
+        trusted = _trusted(own, further)
+        grammar = _compile([own.statements, further.statements], signature, trusted, problems)
+    if not (problems or buffers or trusted or further.keys):
+        cache.keep_sound(own.keys)
+    return grammar, [with_its_line(it) for it in problems]
+
+
+def _trusted(own: Layer, further: Layer) -> set[Phrase]:
+    """The statements that have compiled before, and that further files cannot have broken."""
+    for it in further.statements:
+        if it.kind in ("is_a", "feature") or (it.kind in ("list", "list_more") and it.first("CLASS")):
+            return set()
+    return set(own.statements) if cache.is_sound(own.keys) else set()
+
+
+def _compile(
+    layers: list[list[Phrase]], signature: Signature, trusted: set[Phrase], problems: list[GreffeError]
+) -> Grammar:
     entries, rules, checks = [], [], {}
     for statement in _in_force(layers, problems):
         try:
@@ -82,12 +97,12 @@ def compile_grammar(
             elif statement.kind == "rule":
                 rules.append(compile_rule(statement, signature))
             else:
-                checks[statement.parts[0].text] = compile_check(statement, signature)
+                checks[statement.parts[0].text] = compile_check(statement, signature, lazily=statement in trusted)
         except GreffeError as error:
             problems.append(error)
+    statements = tuple(statement for layer in layers for statement in layer)
     metagrammar = _metagrammar(statements, signature, problems)
-    grammar = Grammar(signature, tuple(entries), RuleGraph(rules), checks, metagrammar, statements)
-    return grammar, [with_its_line(it) for it in problems]
+    return Grammar(signature, tuple(entries), RuleGraph(rules), checks, metagrammar, statements)
 
 
 def _metagrammar(statements: Iterable[Phrase], signature: Signature, problems: list[GreffeError]) -> Metagrammar:
@@ -107,47 +122,16 @@ def _metagrammar(statements: Iterable[Phrase], signature: Signature, problems: l
     return Metagrammar(signature.hierarchy, ranges, usual, lacking)
 
 
-def _statements(
-    paths: list[Path], unsaved: Mapping[Path, str], seen: set[Path], problems: list[GreffeError]
-) -> list[Phrase]:
-    statements: list[Phrase] = []
-    files = [file for path in paths for file in rule_files(path)]
-    for file in files:  # grows with the imports
-        if (real := Path(os.path.realpath(file))) in seen:
-            continue
-        seen.add(real)
-        try:
-            written = _read(file, unsaved.get(real), problems)
-        except GreffeError as error:
-            problems.append(error)
-            continue
-        statements += written.parts
-        for name in (statement.parts[0] for statement in written.all("import")):
-            imported = file.parent / name.string
-            if _is_rule_file(imported):
-                files.append(imported)
-            else:
-                problems.append(GreffeError(f"cannot import {name.text}: no such .rules file", name.place))
-    return statements
-
-
-def _read(file: Path, unsaved: str | None, problems: list[GreffeError]) -> Phrase:
-    if unsaved is None:
-        source = read_text(file)
-        with suppress(GreffeError):
-            return read_cached(source, str(file))
-    else:
-        source = normalize("NFC", unsaved.removeprefix("\ufeff")).replace("\r\n", "\n").replace("\r", "\n")
-
-    from transducer.language.reader import read_past_errors
-
-    return read_past_errors(source, str(file), problems)
-
-
-def _is_rule_file(path: Path) -> bool:
-    with suppress(OSError, ValueError):
-        return path.suffix == ".rules" and path.is_file()
-    return False
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Loading makes many objects and no garbage, and the collector would take a third of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _in_force(layers: list[list[Phrase]], problems: list[GreffeError]) -> list[Phrase]:
@@ -167,11 +151,3 @@ def _in_force(layers: list[list[Phrase]], problems: list[GreffeError]) -> list[P
             problems.append(GreffeError(f"no rule '{name}' to disable{nearest(name, named)}", place))
     entries = [statement for statement in statements if statement.kind == "entry"]
     return entries + [rule for name, rule in named.items() if name not in disabled]
-
-
-def with_its_line(error: GreffeError) -> GreffeError:
-    if error.place and error.source_line is None:
-        with suppress(GreffeError, IndexError):
-            line = read_text(Path(error.place.path)).split("\n")[error.place.line - 1]
-            return GreffeError(error.cause, error.place, line)
-    return error

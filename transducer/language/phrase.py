@@ -1,22 +1,48 @@
-"""A rule file as it was written: the tree that the reader returns and the compiler's passes walk."""
+"""A rule file as it was written: the tree that the reader returns and the compiler's passes walk.
+
+The tree is laid out flat, governors first, as the cache stores it. A phrase is made only when a pass asks for it, and
+most of a large pack is never asked for.
+"""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from transducer.errors import Place
+from transducer.errors import GreffeError, Place
 
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)")
+ROW = 5
 
 
-class Phrase(NamedTuple):
-    kind: str
-    """A rule of rules.lark in lower case, or one of its terminals in capitals."""
-    text: str
-    """What a terminal spells; empty for the others."""
-    parts: tuple["Phrase", ...]
-    path: str
-    line: int
-    column: int
+class Layout(NamedTuple):
+    strings: Sequence[str]
+    rows: Sequence[int]
+    """For each phrase: its kind and text, as places in `strings`; its line and column; where its last part ends."""
+
+
+class Phrase:
+    __slots__ = ("_layout", "_parts", "_row", "column", "kind", "line", "path", "text")
+
+    def __init__(self, layout: Layout, path: str, row: int = 0) -> None:
+        strings, rows = self._layout = layout
+        self.kind = strings[rows[row]]
+        """A rule of rules.lark in lower case, or one of its terminals in capitals."""
+        self.text = strings[rows[row + 1]]
+        """What a terminal or a description of a word spells; empty for the others."""
+        self.path, self.line, self.column = path, rows[row + 2], rows[row + 3]
+        self._row = row
+        self._parts: tuple[Phrase, ...] | None = None
+
+    @property
+    def parts(self) -> tuple["Phrase", ...]:
+        if self._parts is None:
+            layout, parts = self._layout, []
+            row, end = self._row + ROW, layout.rows[self._row + 4]
+            while row < end:
+                parts.append(Phrase(layout, self.path, row))
+                row = layout.rows[row + 4]
+            self._parts = tuple(parts)
+        return self._parts
 
     @property
     def place(self) -> Place:
@@ -25,10 +51,33 @@ class Phrase(NamedTuple):
     @property
     def string(self) -> str:
         """The value of a quoted string."""
-        return _ESCAPE.sub(lambda m: chr(int(m[1][1:], 16)) if len(m[1]) > 1 else m[1], self.text[1:-1])
+        inside = self.text[1:-1]
+        return _ESCAPE.sub(self._unescaped, inside) if "\\" in inside else inside
 
     def all(self, *kinds: str) -> list["Phrase"]:
         return [part for part in self.parts if part.kind in kinds]
 
     def first(self, kind: str) -> "Phrase | None":
-        return next((part for part in self.parts if part.kind == kind), None)
+        for part in self.parts:
+            if part.kind == kind:
+                return part
+        return None
+
+    def only(self, kind: str) -> "Phrase | None":
+        """The part of a kind that may stand once."""
+        found = self.all(kind)
+        if found[1:]:
+            raise GreffeError(f"this {self.kind} already has a {kind}", found[1].place)
+        return found[0] if found else None
+
+    def edited(self, *parts: "Phrase", kind: str = "", text: str = "") -> "Phrase":
+        """A phrase at the same place, with other parts."""
+        other = Phrase(self._layout, self.path, self._row)
+        other.kind, other.text, other._parts = kind or self.kind, text, parts
+        return other
+
+    def _unescaped(self, escape: re.Match[str]) -> str:
+        character = chr(int(escape[1][1:], 16)) if len(escape[1]) > 1 else escape[1]
+        if "\ud800" <= character <= "\udfff":
+            raise GreffeError(f"{escape[0]} is not a character; type the character itself", self.place)
+        return character

@@ -6,7 +6,7 @@ from transducer.language.signature import Signature
 from transducer.terms.hierarchy import Sort
 from transducer.terms.printing import show_clash
 from transducer.terms.term import Graph, Term
-from transducer.terms.unification import merge
+from transducer.terms.unification import Clash, assign, merge, unify
 
 
 def parse_term(text: str, signature: Signature) -> Term:
@@ -26,7 +26,7 @@ def build_term(phrase: Phrase, signature: Signature) -> Term:
     def build(term: Phrase) -> int:
         tag = term.first("tag")
         sort = term.parts[1 if tag else 0]
-        node = tags[sort.text] if sort.text in tags else graph.node(_sort(sort, signature))
+        node = tags[sort.text] if sort.kind == "NAME" and sort.text in tags else graph.node(_sort(sort, signature))
         if tag:
             share(tags[tag.parts[0].text], node, tag)
         for arc in term.all("arc"):
@@ -36,6 +36,16 @@ def build_term(phrase: Phrase, signature: Signature) -> Term:
         return node
 
     return graph.term(build(phrase))
+
+
+def overlay(term: Term, addition: Term) -> Term:
+    """`term` with all that `addition` says. A feature on which they clash is overwritten, and the others stay."""
+    if not isinstance(unified := unify(term, addition), Clash):
+        return unified
+    for feature, _ in addition.nodes[0][1]:
+        term = assign(term, addition.at((feature,)), (feature,))
+    shared = unify(term, addition)  # brings back the tags that join two features
+    return term if isinstance(shared, Clash) else shared
 
 
 def _tags(phrase: Phrase) -> set[str]:

@@ -9,6 +9,8 @@ from transducer.language.word import SURROUNDINGS, Bindings
 
 Reach = Callable[[Any, Bindings], Iterable[Any]]
 """The words that a relation leads to from one word, nearest first."""
+SENTENCE = 30
+"""The words of a usual one."""
 
 
 def reach(relation: Phrase | None, scope: Scope, node: Phrase, *, forwards: bool) -> Reach:
@@ -35,7 +37,25 @@ def single_link_down(relation: Phrase | None, scope: Scope, *, forwards: bool) -
 
 
 def _labels(choice: str, relation: Phrase, scope: Scope) -> frozenset[str]:
-    return scope.signature.labels_under(choice, relation.place) if choice else frozenset(scope.signature.labels)
+    signature, key = scope.signature, ("links", choice)
+    if key not in signature.compiled:
+        signature.compiled[key] = (
+            signature.labels_under(choice, relation.place) if choice else frozenset(signature.labels)
+        )
+    labels: frozenset[str] = signature.compiled[key]
+    return labels
+
+
+def fan_out(relation: Phrase | None, *, forwards: bool) -> int:
+    """About how many words a relation may lead to."""
+    if relation is None or relation.kind == "GAP":
+        return min(gap_width(relation) + 1, SENTENCE)
+    name = relation.text.strip("<->")
+    if name.endswith(("*", "+")):
+        return 10
+    if relation.kind != ("DOWN" if forwards else "UP"):
+        return 2 if name.endswith("?") else 1
+    return 2 if name.rstrip("?") else 10
 
 
 def gap_width(relation: Phrase | None) -> int:

@@ -16,6 +16,11 @@ class Scope:
         self.bound: set[int] = set()
         self.size = ON_MATCH + 1
 
+    def copy(self) -> "Scope":
+        other = Scope(self.signature, whole_sentence=self.whole_sentence)
+        other.slots, other.bound, other.size = dict(self.slots), set(self.bound), self.size
+        return other
+
     def fresh(self, place: Place) -> int:
         if self.size > MAX_SLOTS:
             raise GreffeError(f"this rule speaks of more than {MAX_SLOTS} words, patterns included", place)

@@ -1,7 +1,7 @@
 """All that rule files declare, and that rules refer to by name: types, features, links, classes, lists, patterns."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.phrase import Phrase
@@ -45,6 +45,8 @@ class Signature:
         self.classes = ENGINE_CLASSES | {name.text for names in declared.get("classes", []) for name in names.parts}
         self.wordings = {say.parts[0].text: say.parts[1].string for say in declared.get("say", [])}
         self.patterns = _by_name(declared.get("pattern", []), problems)
+        self.compiled: dict[Hashable, Any] = {}
+        """The descriptions, links and patterns compiled so far: rules repeat them, and so can share them."""
         self._members = {name: list(it.parts[1:]) for name, it in _by_name(declared.get("list", []), problems).items()}
         self._lists: dict[str, WordList] = {}
         self._owners = {

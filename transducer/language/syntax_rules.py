@@ -89,7 +89,7 @@ def compile_rule(rule: Phrase, signature: Signature) -> SyntaxRule:
     _keeps_the_words(rule.parts[1], built)
     condition = ConditionCompiler(scope).search(rule.all("condition"))
     result = _built(built, scope)
-    weight, prior = rule.first("weight"), rule.first("prior")
+    weight, prior = rule.only("weight"), rule.only("prior")
     priors = [float(amount.text) for amount in prior.parts] if prior else [0.0]
     return SyntaxRule(
         name=rule.parts[0].text,
@@ -197,5 +197,6 @@ def _action(call: Phrase, scope: Scope, nodes: list[str]) -> Action:
         if target.parts[0].text not in nodes:
             raise GreffeError("an action changes only the nodes of the forest", target.place)
     if name == "ASSIGN":
+        unification(call, scope)  # refuses a value that the feature can never have
         return Action(locations, value(given[1], scope), overwrites=True)
     return Action(locations, unification(call, scope), overwrites=False)

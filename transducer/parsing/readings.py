@@ -9,6 +9,7 @@ from transducer.errors import GreffeError
 from transducer.hypotheses.confusions import Confusions
 from transducer.hypotheses.speller import Speller
 from transducer.language.grammar import Grammar
+from transducer.language.psi import overlay
 from transducer.language.signature import WORD_TYPE
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
@@ -18,7 +19,6 @@ from transducer.parsing.tree import Reading, Tree
 from transducer.parsing.valency import Valency
 from transducer.terms.hierarchy import TOP_NAME
 from transducer.terms.term import Term, flat
-from transducer.terms.unification import assign
 
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker, Ranking
@@ -156,7 +156,7 @@ class Reader:
         word = Tree.leaf(Reading(0, token, entry, form, written, entry.lemma, classes, term, 0.0))
         for description, addition in self._grammar.entries:
             if description.test(word):
-                word.term = assign(word.term, addition, ())
+                word.term = overlay(word.term, addition)
         return written, classes, word.term
 
     def _term_of_tags(self, category: str, tags: frozenset[str]) -> Term:

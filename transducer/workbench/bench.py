@@ -9,7 +9,8 @@ from transducer.checking.inspector import Inspector
 from transducer.errors import GreffeError, Place, nearest
 from transducer.hypotheses.speller import Speller
 from transducer.language.check_rules import Check
-from transducer.language.grammar import Grammar, compile_grammar, rule_files
+from transducer.language.grammar import Grammar, compile_grammar
+from transducer.language.sources import rule_files
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser, load_ranker

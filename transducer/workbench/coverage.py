@@ -1,6 +1,7 @@
 """Runs the rules over a corpus: how often each fires and what it costs, and what further rule files change."""
 
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from dataclasses import dataclass, field, replace
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -96,8 +97,11 @@ class Coverage:
         timed = self.checks[check.name].timed
 
         def timed_case(case: Case) -> Case:
-            exceptions = tuple(it._replace(search=timed(it.search)) for it in case.exceptions)
-            return replace(case, search=timed(case.search), exceptions=exceptions)
+            twin = copy(case)
+            twin.search, twin.exceptions = timed(case.search), tuple(map(copy, case.exceptions))
+            for unless in twin.exceptions:
+                unless.search = timed(unless.search)
+            return twin
 
         return replace(check, cases=tuple(map(timed_case, check.cases)))
 

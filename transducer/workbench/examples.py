@@ -28,8 +28,8 @@ class Failure(NamedTuple):
 
 def trials(bench: Bench) -> list[Trial]:
     """The examples of the files under study, in their order."""
-    found = [Trial(rule, example) for rule in bench.rules.values() for example in rule.examples]
-    return sorted((it for it in found if bench.holds(it.example.place)), key=lambda it: it.example.place)
+    rules = [rule for rule in bench.rules.values() if bench.holds(rule.place)]
+    return sorted((Trial(rule, it) for rule in rules for it in rule.examples), key=lambda it: it.example.place)
 
 
 def run(trial: Trial, bench: Bench) -> Failure | None:

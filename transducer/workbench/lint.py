@@ -12,10 +12,11 @@ from typing import NamedTuple
 from transducer.errors import GreffeError, Place
 from transducer.language.conditions import ConditionCompiler
 from transducer.language.descriptions import describe
-from transducer.language.grammar import Grammar, compile_grammar, with_its_line
+from transducer.language.grammar import Grammar, compile_grammar
 from transducer.language.phrase import Phrase
 from transducer.language.scope import Scope
 from transducer.language.signature import Signature
+from transducer.language.sources import with_its_line
 from transducer.pack import Pack
 from transducer.workbench.bench import Bench, pack_of
 from transducer.workbench.phrases import within
@@ -45,7 +46,7 @@ def lint(bench: Bench, buffers: Mapping[Path, str] | None = None) -> list[Proble
         return [_problem(error)]
     errors += _unknown_names(grammar, bench)
     problems = {it.place: it for it in (_problem(error) for error in reversed(errors))}
-    warnings = [Problem(place, "warning", cause) for place, cause in suspicions(grammar) if bench.holds(place)]
+    warnings = [Problem(place, "warning", cause) for place, cause in suspicions(grammar, bench.holds)]
     return sorted({*problems.values(), *warnings})
 
 

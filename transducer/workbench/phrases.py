@@ -33,7 +33,7 @@ _PUNCTUATION = {
 
 def show(phrase: Phrase) -> str:
     """A condition, a tree of a forest or a part of either, on one line."""
-    if phrase.text:
+    if phrase.text and not phrase.parts:
         return phrase.text
     parts = [show(part) for part in phrase.parts]
     if phrase.kind == "call":
@@ -57,13 +57,13 @@ def within(phrase: Phrase, *kinds: str) -> Iterator[Phrase]:
 
 def shape(phrase: Phrase) -> Hashable:
     """What two phrases share when they differ only in place and layout."""
-    return phrase.text or (phrase.kind, *map(shape, phrase.parts))
+    return (phrase.kind, *map(shape, phrase.parts)) if phrase.parts else phrase.text
 
 
 def written(rule: Phrase) -> str:
     """A rule, pattern or list as it stands in its file, with the comment just above it."""
     lines = read_text(Path(rule.path)).split("\n")
-    first, last = rule.line - 1, max((it.line, it.column + len(it.text)) for it in within(rule))
+    first, last = rule.line - 1, max((it.line, it.column + len(it.text)) for it in within(rule) if not it.parts)
     while first and lines[first - 1].startswith("--"):
         first -= 1
     # Only closing marks and comments can follow the last word.

@@ -107,7 +107,7 @@ class Prober:
     def _link(self, chain: Phrase, words: Words) -> Iterator[str]:
         nodes = chain.all("node")
         target = next((node for node in nodes if node.first("word") or node.parts[0].text not in words), nodes[-1])
-        bare = chain._replace(parts=tuple(it._replace(parts=it.parts[:1]) for it in chain.parts))
+        bare = chain.edited(*(it.edited(it.parts[0]) if it.parts else it for it in chain.parts))
         reached, description = self.solve(bare, words), target.first("word")
         if reached and description:
             yield from (self.misfit(it[target.parts[0].text], description) for it in reached[:MAX_SHOWN])
@@ -145,8 +145,8 @@ class Prober:
 
     def _generator(self, call: Phrase, words: Words) -> Iterator[str]:
         name, given, wanted = call.parts
-        fresh = wanted._replace(kind="path", parts=(name._replace(text=NAMELESS),))
-        found = [it[NAMELESS] for it in self.solve(call._replace(parts=(name, given, fresh)), words)]
+        fresh = wanted.edited(name.edited(text=NAMELESS), kind="path")
+        found = [it[NAMELESS] for it in self.solve(call.edited(name, given, fresh), words)]
         if wanted.kind == "word":
             yield from (self.misfit(word, wanted) for word in found[:MAX_SHOWN])
         if not found and name.text == "Proposed" and self._context:
@@ -214,15 +214,15 @@ def _cut(chain: Phrase, words: Words) -> Iterator[Phrase]:
     start = next((n for n, position in enumerate(nodes) if parts[position].parts[0].text in words), 0)
     first = parts[nodes[start]]
     if first.first("word") or first.parts[0].text not in words:
-        yield chain._replace(parts=(first,))
+        yield chain.edited(first)
     walk = [(n - 1, n) for n in range(start + 1, len(nodes))] + [(n + 1, n) for n in reversed(range(start))]
     for source, target in ((nodes[one], nodes[other]) for one, other in walk):
-        parts[source] = parts[source]._replace(parts=parts[source].parts[:1])
-        yield chain._replace(parts=tuple(parts[min(source, target) : max(source, target) + 1]))
+        parts[source] = parts[source].edited(parts[source].parts[0])
+        yield chain.edited(*parts[min(source, target) : max(source, target) + 1])
 
 
 def _named(node: Phrase) -> Phrase:
     if node.parts[0].kind != "word":
         return node
-    name = node._replace(kind="NAME", text=f"{NAMELESS}{node.line}:{node.column}", parts=())
-    return node._replace(parts=(name, *node.parts))
+    name = node.edited(kind="NAME", text=f"{NAMELESS}{node.line}:{node.column}")
+    return node.edited(name, *node.parts)

@@ -1,6 +1,6 @@
 """What compiles, but cannot be what its author meant: the warnings of lint."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from itertools import permutations
 
 from transducer.errors import GreffeError, Place
@@ -22,19 +22,19 @@ from transducer.workbench.places import show_place
 Suspicion = tuple[Place, str]
 
 
-def suspicions(grammar: Grammar) -> Iterator[Suspicion]:
-    cases = [case for check in grammar.checks.values() for case in check.cases]
-    for check in grammar.checks.values():
+def suspicions(grammar: Grammar, studied: Callable[[Place], bool]) -> Iterator[Suspicion]:
+    checks = [check for check in grammar.checks.values() if studied(check.place)]
+    for check in checks:
         yield from _lacking_examples(check)
-    for rule in grammar.rules:
+        for case in check.cases:
+            yield from _contradictions(case.source, grammar.signature)
+            yield from _always_excepted(case)
+    for rule in (rule for rule in grammar.rules if studied(rule.place)):
         if not rule.examples:
             yield rule.place, f"the rule '{rule.name}' has no example"
+        yield from _contradictions(rule.source, grammar.signature)
         yield from _loop(rule, grammar)
-    for source in [it.source for it in (*grammar.rules, *cases)]:
-        yield from _contradictions(source, grammar.signature)
-    for case in cases:
-        yield from _always_excepted(case)
-    yield from _shadowed(grammar, cases)
+    yield from _shadowed(grammar, studied)
 
 
 def _lacking_examples(check: Check) -> Iterator[Suspicion]:
@@ -86,16 +86,16 @@ def _always_excepted(case: Case) -> Iterator[Suspicion]:
             yield unless.source.place, "this exception repeats the condition, so the case never applies"
 
 
-def _shadowed(grammar: Grammar, cases: list[Case]) -> Iterator[Suspicion]:
+def _shadowed(grammar: Grammar, studied: Callable[[Place], bool]) -> Iterator[Suspicion]:
     """Of two rules that do the same, one is of no use if the other asks no more and weighs no less."""
     alike: dict[Hashable, list[SyntaxRule | Case]] = {}
-    for rule in (*grammar.rules, *cases):
+    for rule in (*grammar.rules, *(case for check in grammar.checks.values() for case in check.cases)):
         regex_or_result = map(shape, rule.source.all("forest", "built", "regex", "call"))
         picky = isinstance(rule, Case) and grammar.checks[rule.rule].picky
         alike.setdefault((picky, *regex_or_result), []).append(rule)
     for group in alike.values():
         for (first, rule), (second, other) in permutations(enumerate(group), 2):
-            if not _covers(other, rule):
+            if not studied(rule.source.place) or not _covers(other, rule):
                 continue
             name, place = other.rule if isinstance(other, Case) else other.name, show_place(other.source.place)
             if not _covers(rule, other):

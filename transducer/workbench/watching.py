@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from transducer.language.grammar import rule_files
+from transducer.language.sources import rule_files
 
 PERIOD = 0.2
 
