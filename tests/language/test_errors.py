@@ -42,6 +42,7 @@ def test_an_error_shows_its_line_with_a_caret(load, tmp_path):
         ('import "/etc/hosts"', "no such .rules file", '"/etc'),
         (r'import "a\u0000.rules"', "no such .rules file", '"a'),
         ("entry {} [UL(nbr => sin; nbr => plu)]", "contradicts itself at", "nbr => plu"),
+        ("entry {} [UL(nbr => noun)]", "noun is not a value of nbr", "noun"),
         ("r [ (1) => (1) ]\nr [ (1) => (1) ]", "already defined", "r ["),
         ("r [ (1, 2) => (2) ]", "loses node 1", "2)"),
         ("r [ (1, 2) => ((1, 1) 2) ]", "repeats node 1", "1) 2"),

@@ -25,7 +25,7 @@ def choices(node: Node, features: Sequence[str], context: Context, *, target: bo
     found: dict[tuple[str, tuple[int, ...]], Choice] = {}
     for entry, cost, changed in sorted(_forms(node, features, context, target, free), key=lambda form: form[1]):
         types = node.term.types if entry is node.entry else context.reader.term(entry).types
-        values = [hierarchy.leaf_codes(types.get(feature, TOP) & ranges[feature]) for feature in features]
+        values = [hierarchy.leaf_codes(types.get(it, TOP) & ranges[it] or ranges[it]) for it in features]
         for codes in product(*values):
             found.setdefault((entry.form, codes), Choice(entry, dict(zip(features, codes, strict=True)), cost, changed))
     return list(found.values())[:MAX_CHOICES]

@@ -3,8 +3,8 @@
 from transducer.errors import GreffeError
 from transducer.language.phrase import Phrase
 from transducer.language.signature import Signature
-from transducer.terms.hierarchy import Sort
-from transducer.terms.printing import show_clash
+from transducer.terms.hierarchy import Sort, meet
+from transducer.terms.printing import show_clash, show_sort
 from transducer.terms.term import Graph, Term
 from transducer.terms.unification import Clash, assign, merge, unify
 
@@ -32,7 +32,10 @@ def build_term(phrase: Phrase, signature: Signature) -> Term:
         for arc in term.all("arc"):
             name, value = arc.parts
             target = build(value)
-            share(graph.reach(node, [signature.feature(name.text, name.place)]), target, arc)
+            feature, given = signature.feature(name.text, name.place), graph.sorts[graph.find(target)]
+            if not meet(given, signature.features[feature]):
+                raise GreffeError(f"{show_sort(given, signature.hierarchy)} is not a value of {feature}", value.place)
+            share(graph.reach(node, [feature]), target, arc)
         return node
 
     return graph.term(build(phrase))
