@@ -35,8 +35,11 @@ def one_line(data: Path, words: int) -> Iterator[str]:
 def spelling_only(folder: Path) -> list[str]:
     french, rules = Pack.find(), folder / "rules"
     rules.mkdir()
-    for part in (french.lexicon, french.spelling):
-        (folder / part.name).symlink_to(part)
+    (folder / "spelling").symlink_to(french.spelling)
+    (folder / "lexicon").mkdir()
+    for part in french.lexicon.iterdir():
+        if not part.name.startswith("valency"):  # its types are declared by the grammar
+            (folder / "lexicon" / part.name).symlink_to(part)
     for part in (french.rules / "categories.rules", french.rules / "checks/spelling.rules"):
         (rules / part.name).symlink_to(part)
     return ["--pack", str(folder), "--no-ranker"]

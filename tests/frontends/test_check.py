@@ -176,6 +176,13 @@ def test_could_not_run(arguments, message):
     assert message in result.stderr
 
 
+def test_a_crash_is_not_taken_for_a_finished_check(monkeypatch):
+    monkeypatch.setattr("transducer.frontends.run.Run.check", lambda *_: 1 / 0)
+    result = greffe(input="")
+    assert result.exit_code == 2
+    assert "ZeroDivisionError" in result.stderr
+
+
 def test_jobs_and_the_c_locale_change_nothing_in_the_output():
     write("a.txt", PADDED * 12)
     write("b.md", FAULTY)

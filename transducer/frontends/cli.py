@@ -59,6 +59,11 @@ class Commands(click.Group):
             complain(GreffeError(f"{error.filename or 'input or output failed'}: {error.strerror or error}"))
             _discard_output()
             ctx.exit(COULD_NOT_RUN)
+        except (click.ClickException, click.exceptions.Exit, click.Abort):
+            raise
+        except Exception as bug:  # Python would exit with 1, which here means "checked, and there are issues"
+            sys.excepthook(type(bug), bug, bug.__traceback__)
+            ctx.exit(COULD_NOT_RUN)
 
 
 def _discard_output() -> None:
