@@ -9,6 +9,8 @@ import pytest
         ("Nous avons des probleme.", "probleme", "problèmes"),
         ("Ils croivent au progrès.", "croivent", "croient"),
         ("Les hirondelles revienent au printemps.", "revienent", "reviennent"),
+        ("Ils mangge des noix.", "mangge", "mangent"),
+        ("Il lit des journall.", "journall", "journaux"),
         ("Elle a repare son vélo.", "repare", "réparé"),
         ("Elle repare son vélo.", "repare", "répare"),
         ("Parmis eux, deux sont partis.", "Parmis", "Parmi"),

@@ -37,6 +37,8 @@ def test_unknown(speller, word):
         ("vatil", "va-t-il"),
         ("va-til", "va-t-il"),
         ("quelqun", "quelqu'un"),
+        ("Puiqu’elle", "Puisqu’elle"),
+        ("q'il", "qu'il"),
         ("Farmacie", "Pharmacie"),
         ("FARMACIE", "PHARMACIE"),
         ("allemagne", "Allemagne"),

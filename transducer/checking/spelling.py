@@ -6,8 +6,8 @@ from transducer.checking.issue import Edit
 from transducer.morphology.casing import match_case
 from transducer.parsing.sentence import Node
 
-AGREEMENT_MARGIN = 4.0
-"""How much dearer, in nats, than the best hypothesis another form of it may be, and still come first by agreeing."""
+AGREEMENT_FIT = 2.0
+"""How much better, in nats, the ranker must find that the tree's inflection fits than the best hypothesis itself."""
 
 
 def respellings(node: Node, context: Context) -> list[Edit]:
@@ -29,8 +29,8 @@ def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> st
     best = next(iter(costs))
     if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in context.reader.entries_of(best)):
         return None
-    cost = costs.get(match_case(node.token.form, entry.form), costs[best])
-    return entry.form if cost - costs[best] <= AGREEMENT_MARGIN else None
+    fits = context.words.ranking.fits(node.index, [best, entry.form])
+    return entry.form if fits[entry.form.lower()] - fits[best.lower()] >= AGREEMENT_FIT else None
 
 
 def _edit(node: Node, context: Context, word: str) -> Edit:

@@ -11,7 +11,7 @@ from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 
 # The rarity of both words is paid besides. That overstates a pair that grammar binds, hence the lower costs of those.
-NO_SPACE = 6.0
+NO_SPACE = 7.5
 NO_APOSTROPHE = 1.0
 NO_HYPHEN = 1.5
 CHEAPEST_WORD = rarity(7.0)

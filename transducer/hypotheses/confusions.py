@@ -15,7 +15,7 @@ import marisa_trie
 
 from transducer.errors import GreffeError
 from transducer.files import read_bytes, read_text, write_atomically
-from transducer.hypotheses.slips import Slips, as_rate
+from transducer.hypotheses.lookalikes import Slips, as_rate
 from transducer.morphology.compiled import edit_of, edited
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack

@@ -1,144 +1,149 @@
-"""Finds the real words that are written for a form by mistake, as spelling/confusions.toml describes them.
+"""The error model: how unlikely it is, in nats, that someone who meant one word typed another.
 
-Sister inflections come from matching the form's paradigm against patterns of tags. Namesakes, which sound the same or
-differ by accents alone, come from two files of sets that training derives from a pronouncing dictionary.
+The two words are read side by side. Where they part, each slip that fits there is a way on: a general one
+(a letter left out, added, replaced, doubled, or two swapped), dearer away from the neighbouring keys, or one of the
+language's own from spelling/slips.txt. Dijkstra's search finds the cheapest way to the end of both.
 """
 
+import math
 import re
-import unicodedata
-import zlib
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
-from pathlib import Path
-from typing import Any, NamedTuple
+from heapq import heappop, heappush
+from itertools import product
+from os.path import commonprefix
+from typing import NamedTuple
 
-from transducer.files import read_text
-from transducer.morphology.entry import Entry
-from transducer.morphology.lexicon import Lexicon
+from transducer.hypotheses.letters import VOWELS, fold
+from transducer.hypotheses.tables import read_rows
+from transducer.pack import Pack
 
-SOUNDS = "confusions-sounds.txt"
-ACCENTS = "confusions-accents.txt"
+# Leaving a letter out is the commonest slip; adding or replacing one also pays for the choice of the wrong letter.
+OMITTED = 5.2
+OMITTED_TWO = 8.8
+UNDOUBLED = 3.3
+DOUBLED = 5.8
+SWAPPED = 5.6
+SWAPPED_APART = 8.8
+ADDED = 8.8
+ADDED_NEARBY = 7.3  # a neighbouring key, or a letter that the word has close by
+REPEATED_PAIR = 8.0
+REPLACED = 9.5
+REPLACED_NEARBY = 7.8
+REPLACED_VOWEL = 8.0
+ACCENT = 4.5
+FIRST_LETTER = 1.5  # a surcharge: writers notice a wrong first letter
+CHEAPEST = 1.5  # the search takes no slip to cost less
+CHEAPEST_LETTER = 3.3  # nor one that changes more than accents and hyphens
 
-Pattern = tuple[frozenset[str], ...]
-Reading = tuple[str, frozenset[str]]
+Move = tuple[float, int, int]  # cost, letters typed, letters meant
 
 
 class Slip(NamedTuple):
-    """One inflection written for another."""
-
-    meant: Pattern
-    written: Pattern
-    same: tuple[frozenset[str], ...]
-    rate: float
-    heard: float
-
-
-def unaccented(form: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFD", form) if not unicodedata.combining(c))
-
-
-def _pattern(text: str) -> Pattern:
-    return tuple(frozenset(part.split("|")) for part in text.split())
-
-
-def as_rate(value: float) -> float:
-    if not 0 < value <= 1:
-        raise ValueError(f"the rate {value} is not above 0 and at most 1")
-    return value
+    typed: re.Pattern[str]
+    length: int
+    meant: str
+    cost: float
 
 
 class Slips:
-    def __init__(self, settings: dict[str, Any], folder: Path, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
-        self._settings = [settings.get(name) for name in ("silent", "features", "derived", "inflections")]
-        self._texts = {name: read_text(folder / name) if (folder / name).exists() else "" for name in (SOUNDS, ACCENTS)}
-        self._silent = [(re.compile(pattern), sound) for pattern, sound in settings.get("silent", ())]
-        self._features = {name: frozenset(values) for name, values in settings.get("features", {}).items()}
-        self._derived = {
-            name: as_rate(settings["derived"][name])
-            for name in ("homophone", "ending", "accent_lost", "accent_added", "pull")
-            if "derived" in settings
-        }
-        self._slips = []
-        for row in settings.get("inflections", ()):
-            meant, written, heard = _pattern(row["meant"]), _pattern(row["written"]), float(row.get("heard", 1))
-            same = tuple(self._features[name] for name in row.get("same", ()))
-            self._slips.append(Slip(meant, written, same, as_rate(row["rate"]), heard))
-            self._slips.append(Slip(written, meant, same, as_rate(row["back"]), heard))
-        self._sound = lru_cache(20_000)(self._find_sound)
-        self._slip_rates = lru_cache(50_000)(self._find_slip_rates)
+    def __init__(self, pack: Pack) -> None:
+        self._listed = _read_slips(pack)
+        self._neighbours = _read_keyboards(pack)
 
-    def rates(self, form: str) -> dict[str, float]:
-        """Each word that `form` may be written for, with the chance of that."""
-        rates: dict[str, float] = {}
-        for word, rate in (*self._sisters(form), *self._namesakes(form)):
-            if rate > rates.get(word, 0):
-                rates[word] = float(f"{rate:.2g}")
-        return rates
-
-    def fingerprint(self) -> int:
-        """Changes with the settings and the derived sets."""
-        return zlib.crc32("".join([repr(self._settings), *self._texts.values()]).encode())
-
-    def _find_sound(self, form: str) -> str:
-        for pattern, sound in self._silent:
-            form = pattern.sub(sound, form)
-        return form
-
-    def _sisters(self, form: str) -> Iterator[tuple[str, float]]:
-        for entry in self._lexicon.lookup(form):
-            if not self._may_slip(entry):
+    def cost(self, typed: str, meant: str, ceiling: float = math.inf) -> float:
+        """The cost of the cheapest slips between two lower-case words; infinite if it reaches the ceiling."""
+        if typed == meant:
+            return 0.0
+        best, queue, seen = ceiling, [(0.0, 0, 0)], set()
+        while queue:
+            spent, i, j = heappop(queue)
+            if spent + CHEAPEST >= best:
+                break
+            while i < len(typed) and j < len(meant) and typed[i] == meant[j]:
+                i += 1
+                j += 1
+            if (i, j) in seen or (spent + CHEAPEST_LETTER >= best and fold(typed[i:]) != fold(meant[j:])):
                 continue
-            written = (entry.category, entry.tags)
-            for sister in self._lexicon.paradigm(entry):
-                silent, heard = self._slip_rates((sister.category, sister.tags), written)
-                if silent and sister.form != form and " " not in sister.form:
-                    alike = silent == heard or self._sound(sister.form) == self._sound(form)
-                    yield sister.form, silent if alike else heard
+            seen.add((i, j))
+            for cost, di, dj in self._moves(typed, i, meant, j):
+                if (total := spent + cost) >= best:
+                    continue
+                if typed[i + di :] == meant[j + dj :]:
+                    best = total
+                else:
+                    heappush(queue, (total, i + di, j + dj))
+        return best if best < ceiling else math.inf
 
-    def _may_slip(self, entry: Entry) -> bool:
-        return any(entry.category in slip.written[0] for slip in self._slips)
+    def _moves(self, typed: str, i: int, meant: str, j: int) -> Iterator[Move]:
+        got, wanted = typed[i : i + 1], meant[j : j + 1]
+        for key in ((got, wanted), (got, ""), ("", wanted)):
+            for slip in self._listed.get(key, ()):
+                if meant.startswith(slip.meant, j) and slip.typed.match(typed, i):
+                    yield slip.cost, slip.length, len(slip.meant)
+        surcharge = 0.0 if i and j else FIRST_LETTER
+        if wanted:
+            yield (UNDOUBLED if j and meant[j - 1] == wanted else OMITTED + surcharge), 0, 1
+            if j and j + 2 < len(meant):
+                yield OMITTED_TWO, 0, 2
+        if got:
+            yield self._added(typed, i) + surcharge, 1, 0
+            if i > 1 and typed[i : i + 2] == typed[i - 2 : i]:
+                yield REPEATED_PAIR, 2, 0
+        if got and wanted:
+            yield self._replaced(typed, i, wanted) + surcharge, 1, 1
+            if typed[i + 1 : i + 2] == wanted and meant[j + 1 : j + 2] == got:
+                yield SWAPPED + surcharge, 2, 2
+            elif i + 2 < len(typed) and typed[i + 2] + typed[i + 1] + got == meant[j : j + 3]:
+                yield SWAPPED_APART + surcharge, 3, 3
 
-    def _find_slip_rates(self, meant: Reading, written: Reading) -> tuple[float, float]:
-        """The rate of writing one reading for another when they sound alike, and when they do not."""
-        slips = [
-            slip
-            for slip in self._slips
-            if self._fits(meant, slip.meant)
-            and self._fits(written, slip.written)
-            and all(
-                meant[1] & written[1] & values or not (meant[1] & values and written[1] & values)
-                for values in slip.same
-            )
-        ]
-        return max((s.rate for s in slips), default=0), max((s.rate * s.heard for s in slips), default=0)
+    def _added(self, typed: str, i: int) -> float:
+        got, before = typed[i], typed[max(0, i - 1) : i]
+        if got == before:
+            return DOUBLED
+        keys = self._neighbours
+        touched = got + before in keys or got + typed[i + 1 : i + 2] in keys
+        return ADDED_NEARBY if touched or _echoes(typed, i) else ADDED
 
-    def _fits(self, reading: Reading, pattern: Pattern) -> bool:
-        """A word with no value for a feature fits every value of it."""
-        category, tags = reading
-        return category in pattern[0] and all(
-            tags & choice or any(choice <= values and not tags & values for values in self._features.values())
-            for choice in pattern[1:]
-        )
+    def _replaced(self, typed: str, i: int, wanted: str) -> float:
+        got = typed[i]
+        bare, bare_wanted = fold(got), fold(wanted)
+        if bare == bare_wanted:
+            return ACCENT
+        if got + wanted in self._neighbours or _echoes(typed, i):
+            return REPLACED_NEARBY
+        return REPLACED_VOWEL if bare in VOWELS and bare_wanted in VOWELS else REPLACED
 
-    def _namesakes(self, form: str) -> Iterator[tuple[str, float]]:
-        rates = self._derived
-        for word in self._sets[SOUNDS].get(form, "").split():
-            if word != form:
-                rate = rates["ending" if self._sound(word) == self._sound(form) else "homophone"]
-                gap = max(-5.0, min(1.0, self._lexicon.zipf(form) - self._lexicon.zipf(word)))
-                yield word, rate * 10 ** (rates["pull"] * gap)
-        for word in self._sets[ACCENTS].get(form, "").split():
-            if word != form:
-                lost = len(unicodedata.normalize("NFD", form)) < len(unicodedata.normalize("NFD", word))
-                yield word, rates["accent_lost" if lost else "accent_added"]
 
-    @cached_property
-    def _sets(self) -> dict[str, dict[str, str]]:
-        """For each derived file, the line on which each word stands."""
-        return {
-            name: {
-                word: line for line in text.splitlines() if self._derived and line[:1] != "#" for word in line.split()
-            }
-            for name, text in self._texts.items()
-        }
+def _echoes(typed: str, i: int) -> bool:
+    """Whether a letter anticipates or repeats one close by."""
+    return typed.count(typed[i], max(0, i - 2), i + 4) > 1
+
+
+def _read_slips(pack: Pack) -> dict[tuple[str, str], list[Slip]]:
+    """The listed slips, by the first letter typed and the first letter meant."""
+    slips = defaultdict(list)
+    for row in read_rows(pack.spelling / "slips.txt", "typed meant cost [context]"):
+        before, place, after = (row.cells[3] if len(row.cells) > 3 else "_").partition("_")
+        if not place:
+            raise row.error("a context needs a _ where the slip stands")
+        for typed, meant in product(row.choices(0), row.choices(1)):
+            if typed != meant:
+                # The search has already passed what the two sides begin with.
+                shared = commonprefix([typed, meant])  # noqa: RUF071
+                got, wanted = typed.removeprefix(shared), meant.removeprefix(shared)
+                pattern = row.pattern(f"(?<=(?:{before}){re.escape(shared)}){re.escape(got)}(?={after})")
+                slips[got[:1], wanted[:1]].append(Slip(pattern, len(got), wanted, row.number(2)))
+    return dict(slips)
+
+
+def _read_keyboards(pack: Pack) -> frozenset[str]:
+    """Each pair of keys that touch on some keyboard, in both orders."""
+    pairs = set()
+    for row in read_rows(pack.spelling / "keyboards.txt", "name rows..."):
+        keys = row.cells[1:]
+        for line, below in zip(keys, [*keys[1:], ""], strict=True):
+            for column, key in enumerate(line):
+                for other in line[column + 1 : column + 2] + below[max(0, column - 1) : column + 1]:
+                    pairs |= {key + other, other + key}
+    return frozenset(pairs)

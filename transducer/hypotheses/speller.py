@@ -92,7 +92,7 @@ class Speller:
         found = self._generator.generate(word, ceiling)
         cased = [s._replace(word=match_case(word, s.word)) for s in found + self._counterpart(word, found)]
         if not word.isalpha() and ceiling == math.inf:
-            cased += self._by_part(word)
+            cased += self._by_part(word) + self._by_elision(word)
         best: dict[str, Suggestion] = {}
         for suggestion in sorted(cased, key=lambda s: s.cost):
             best.setdefault(suggestion.word, suggestion)
@@ -113,6 +113,18 @@ class Speller:
             for suggestion in self._cached(part, math.inf)
             if suggestion.origin != "boundaries"
             if not before.endswith("'") or self._euphony.starts_with_vowel(suggestion.word)
+        ]
+
+    def _by_elision(self, word: str) -> list[Suggestion]:
+        """Suggestions for a misspelt elided word, from those for its full form."""
+        left, apostrophe, right = word.partition("'")
+        if not apostrophe or self.lexicon.lookup(left.lower() + "'") or not self.known(right):
+            return []
+        return [
+            suggestion._replace(word=match_case(left, elided) + right)
+            for suggestion in self._cached(left.lower(), math.inf)
+            for entry in self.lexicon.lookup(suggestion.word)
+            if (elided := self._euphony.before(entry, right)).endswith("'")
         ]
 
     def _counterpart(self, word: str, found: list[Suggestion]) -> list[Suggestion]:

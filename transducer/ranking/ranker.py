@@ -100,7 +100,7 @@ class Ranking:
         For a misspelt token, how well each hypothesis fits the context, frequency aside, as a log-softmax.
         """
         if i in self._hypotheses:
-            return self._fits(i, self._hypotheses[i])
+            return self.fits(i, self._hypotheses[i])
         odds, starts = self._odds
         return dict(zip(self._words[i].candidates, odds[starts[i] : starts[i + 1]].tolist(), strict=False))
 
@@ -147,7 +147,8 @@ class Ranking:
         pairs = zip(model.categories[kept.nonzero()[1]].tolist(), regrets[kept].tolist(), strict=True)
         return [dict(islice(pairs, count)) for count in kept.sum(1).tolist()]
 
-    def _fits(self, i: int, hypotheses: Sequence[str]) -> dict[str, float]:
+    def fits(self, i: int, hypotheses: Sequence[str]) -> dict[str, float]:
+        """How well each of some words would fit in place of a misspelt token, as a log-softmax."""
         if not hypotheses:
             return {}
         spelt = list(dict.fromkeys(hypothesis.lower() for hypothesis in hypotheses))

@@ -10,7 +10,7 @@ import click
 
 from transducer.errors import GreffeError
 from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.slips import ACCENTS, SOUNDS, unaccented
+from transducer.hypotheses.lookalikes import ACCENTS, SOUNDS, unaccented
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 
