@@ -4,7 +4,7 @@
     python benchmarks/servers.py DATA lsp [--format markdown] [--words 20000] [--edits 40]
 
 http: each client sends, without a pause, a sentence of DATA/text that no one has sent, then a paragraph with a
-misspelling and a number of its own. An answer is mixed up unless it has that misspelling at that place, in that sentence.
+misspelling and a number of its own. An answer is mixed up unless it has that misspelling there, beside that number.
 lsp: letters are typed at random places of one document, at uneven intervals. An edit is answered when the diagnostics
 of its version arrive. Processor time is given too, since a busy machine stretches the rest.
 """
@@ -53,7 +53,8 @@ def megabytes(processes: list[psutil.Process]) -> int:
 
 
 def spread(seconds: list[float]) -> str:
-    return f"median {1000 * statistics.median(seconds):.0f} ms, 95% {1000 * statistics.quantiles(seconds, n=20)[-1]:.0f} ms"
+    median, high = statistics.median(seconds), statistics.quantiles(seconds, n=20)[-1]
+    return f"median {1000 * median:.0f} ms, 95% {1000 * high:.0f} ms"
 
 
 def ask(session: requests.Session, url: str, number: int, sentence: str) -> str:
@@ -119,6 +120,7 @@ def document(options: argparse.Namespace) -> list[str]:
 async def lsp(options: argparse.Namespace, folder: Path) -> None:
     client, published = LanguageClient("benchmark", "1"), asyncio.Queue()
     client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(lambda params: published.put_nowait(params))
+    client.feature(types.WINDOW_SHOW_MESSAGE)(lambda params: published.put_nowait(params))
     await client.start_io(*GREFFE, "lsp")
     await client.initialize_async(types.InitializeParams(types.ClientCapabilities()))
     server, uri, lines = psutil.Process().children(), (folder / "document").as_uri(), document(options)
@@ -127,6 +129,8 @@ async def lsp(options: argparse.Namespace, folder: Path) -> None:
     async def answer(version: int) -> int:
         while True:
             params = await asyncio.wait_for(published.get(), 600)
+            if isinstance(params, types.ShowMessageParams):
+                raise RuntimeError(params.message)
             if params.version == version and any(it.range.start.line == len(lines) for it in params.diagnostics):
                 return len(params.diagnostics)
 

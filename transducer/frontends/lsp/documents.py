@@ -92,7 +92,7 @@ class Prose(Document):
     @property
     def project(self) -> Project | None:
         """None until the document has been checked, and when its settings exclude it."""
-        return self._reader and self._reader.project
+        return self._reader.project if self._reader else None
 
     def refresh(self, edited: bool = False) -> None:
         if edited:

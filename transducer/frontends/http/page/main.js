@@ -46,7 +46,10 @@ function render() {
 function schedule(delay) {
   clearTimeout(timer);
   request?.abort();
-  pending ??= Promise.withResolvers();
+  if (!pending) {
+    pending = {};
+    pending.promise = new Promise((resolve) => (pending.resolve = resolve));
+  }
   timer = setTimeout(refresh, delay);
 }
 
