@@ -111,7 +111,7 @@ class Reader:
         form = words.tokens[index].form
         costed = list(choices.values())
         if words.ranking:
-            regrets = words.ranking.categories(index)
+            regrets = self._pooled(words.ranking.categories(index), own)
             costed = [it for it in costed if it[1].category != TOP_NAME]
             costed += _ranker_categories(form, regrets, {entry.category for _, entry, _ in costed}, self._grammar)
             costed = [(cost + regrets.get(it.category, UNRANKED_CATEGORY_COST), it, g) for cost, it, g in costed]
@@ -120,6 +120,14 @@ class Reader:
         costed.sort(key=lambda choice: choice[0])
         best = costed[0][0]
         return [self.reading(words, index, entry, cost - best, guessed=guessed) for cost, entry, guessed in costed]
+
+    def _pooled(self, regrets: Mapping[str, float], own: set[str]) -> Mapping[str, float]:
+        """The regrets, where each of a word's own categories takes the least among its kindred."""
+        for group in self.lexicon.kindred:
+            if not group.isdisjoint(own):
+                least = min(regrets.get(category, UNRANKED_CATEGORY_COST) for category in group)
+                regrets = {**regrets, **dict.fromkeys(group & own, least)}
+        return regrets
 
     def _rarity(self, entry: Entry) -> float:
         return entry.cost * LEXICON_SHARE if self._ranker else entry.cost
