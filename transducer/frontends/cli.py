@@ -14,6 +14,8 @@ from transducer.frontends.version import version
 # Name -> "module:function" under frontends/commands/.
 COMMANDS = {
     "check": "check:check",
+    "grep": "grep:grep",
+    "hypertag": "hypertag:hypertag",
     "lsp": "lsp:lsp",
     "parse": "parse:parse",
     "rules": "rules:rules",

@@ -31,12 +31,12 @@ Cell = dict[Hashable, Tree]
 
 
 class Beam(NamedTuple):
-    margin: float = 9.0
+    margin: float = 7.0
     """How much dearer than the best a forest may be."""
-    width: int = 24
+    width: int = 12
     """How many trees a column keeps."""
-    per_span: int = 6
-    rivals: float = 2.0
+    per_span: int = 3
+    rivals: float = 0.5
     """How much dearer than the best another link between the same two trees may be."""
     merging: bool = True
     """False keeps apart all trees that differ at all, to list every analysis."""

@@ -16,8 +16,8 @@ from transducer.parsing.sentence import Sentence
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
 
-LIMITS = (2.5, 5.0, 9.0)
-"""The regrets, in turn, past which readings and links are pruned: β is exp(-limit)."""
+PASSES = (Beam(margin=2.0, width=5, per_span=2), Beam(margin=5.0, width=8), Beam(margin=9.0, width=12))
+"""With a ranker, the beams tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
 MAX_OVERRULING = 20.0
 MAX_LINE = 250
 """In tokens. The ranker scores every pair of them."""
@@ -66,7 +66,7 @@ class Parser:
         passes = self._passes(words)
         for scores, beam in passes:
             if not merging:
-                beam = beam._replace(merging=False, width=beam.width * 4, per_span=beam.per_span * 4)
+                beam = beam._replace(merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin)
             interpreter = Interpreter(self.grammar.graph, scores, beam)
             for index, readings in enumerate(words.readings):
                 kept = [reading for reading in readings if reading.cost <= beam.margin]
@@ -81,10 +81,10 @@ class Parser:
         if words.ranking is None:
             yield Scores(), Beam()
             return
-        for step, limit in enumerate(LIMITS):
-            limit += self._slack
-            scores = RankedScores(words.ranking.links(limit), self._labels, limit)
-            yield scores, Beam(margin=limit, width=8 << step, per_span=3 + step)
+        for beam in PASSES:
+            if self._slack:
+                beam = Beam(beam.margin + self._slack, beam.width * 2, beam.per_span * 2)
+            yield RankedScores(words.ranking.links(beam.margin, projective=True), self._labels, beam.margin), beam
 
 
 def load_ranker(pack: Pack, speller: Speller) -> "Ranker | None":

@@ -10,6 +10,7 @@ from transducer.parsing.tree import Tree
 
 ROOT = -1
 MAX_LABEL_COST = 5.0
+PAST_MAX_SHARE = 0.1  # a wrong label on the right governor is never very dear, yet labels stay in order
 UNRANKED_LABEL_COST = 2.0
 STRANDED_COST = 8.0
 
@@ -142,7 +143,9 @@ class RankedScores(Scores):
         offers = []
         for column, weight, rank, label, group in self._table.choices(rules):
             cost = UNRANKED_LABEL_COST if column is None else regrets[column]
-            offers.append((regret - weight + (cost if cost < MAX_LABEL_COST else MAX_LABEL_COST), rank, label, group))
+            if cost > MAX_LABEL_COST:
+                cost = MAX_LABEL_COST + (cost - MAX_LABEL_COST) * PAST_MAX_SHARE
+            offers.append((regret - weight + cost, rank, label, group))
         offers.sort()
         return offers
 

@@ -19,6 +19,7 @@ from transducer.pack import Pack
 from transducer.ranking import features
 from transducer.ranking.fillers import Floats
 from transducer.ranking.model import FOLDER, MANIFEST, Model
+from transducer.ranking.projective import rebased
 from transducer.ranking.words import Words
 
 WORST = 12.0  # a category with more regret is not listed
@@ -76,8 +77,11 @@ class Ranking:
         kept = sorted(np.flatnonzero((ratios >= beta) & (ratios > 0)).tolist(), key=lambda tag: -ratios[tag])
         return [(self._ranker.model.supertags[tag], math.log(1 / float(ratios[tag]))) for tag in kept]
 
-    def links(self, limit: float) -> list[dict[int, tuple[float, Sequence[float]]]]:
-        """For each word, its governors within `limit` (-1: the root), with their regret and those of all labels."""
+    def links(self, limit: float, *, projective: bool = False) -> list[dict[int, tuple[float, Sequence[float]]]]:
+        """For each word, its governors within `limit` (-1: the root), with their regret and those of all labels.
+
+        With `projective`, regrets are counted from the best projective tree instead of each word's best link.
+        """
         links: list[dict[int, tuple[float, Sequence[float]]]] = [{} for _ in self._words]
         if not links:
             return links
@@ -86,6 +90,8 @@ class Ranking:
         scores = outputs.links + outputs.distances[index[:, None], distances]
         scores[index, index + 1] = -np.inf
         regrets = scores.max(1, keepdims=True) - scores
+        if projective:
+            regrets = rebased(regrets)
         kept = dependents, governors = np.nonzero(regrets <= min(limit, 1e9))
         roles = outputs.dependents[dependents] + outputs.governors[governors]
         labels = self._ranker.model.label_scores(roles, distances[kept])

@@ -19,10 +19,11 @@ from transducer.parsing.parser import Parser
 from transducer.parsing.readings import Words
 from transducer.parsing.scores import ROOT, LabelTable, Links, RankedScores
 from transducer.parsing.sentence import Sentence
+from transducer.parsing.tree import Reading
 
 WRONG_LINK = 2.0
 WRONG_CATEGORY = 0.2
-BEAM = Beam(margin=3 * WRONG_LINK, width=12, per_span=4, rivals=0.0)
+BEAM = Beam(margin=1.5 * WRONG_LINK, width=8, per_span=3, rivals=0.0)
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Coverage:
 def link_coverage(parser: Parser, sentences: Iterable[TreebankSentence]) -> Coverage:
     coverage, oracle = Coverage(), Oracle(parser)
     for rows in (sentence.surface() for sentence in sentences):
-        for row, node in zip(rows, oracle.parse(rows).nodes, strict=True):
+        for row, node in zip(rows, oracle.parse(rows, oracle.read(rows)).nodes, strict=True):
             coverage.links += row.head > 0
             if row.head and not (node.governor and (node.governor.index + 1, node.label) == (row.head, row.deprel)):
                 kind = _kind(row, rows)
@@ -58,11 +59,14 @@ class Oracle:
         self._labels = sorted(parser.grammar.signature.labels)
         self._table = LabelTable(self._labels)
 
-    def parse(self, rows: Sequence[Row]) -> Sentence:
-        words = self._words(rows)
+    def read(self, rows: Sequence[Row]) -> Words:
+        """The treebank's own tokens, as the parser reads them."""
+        return self._parser.reader.read(list(self._tokens(rows)))
+
+    def parse(self, rows: Sequence[Row], words: Words) -> Sentence:
         interpreter = Interpreter(self._parser.grammar.graph, RankedScores(self._links(rows), self._table, 0.0), BEAM)
-        for index, readings in enumerate(words.readings, 1):
-            interpreter.feed(readings, last=index == len(rows))
+        for row in rows:
+            interpreter.feed(self._readings(row, words), last=row is rows[-1])
         return Sentence.of(interpreter.forests()[0], words)
 
     def _links(self, rows: Sequence[Row]) -> Links:
@@ -75,19 +79,15 @@ class Oracle:
             links.append(governors or {ROOT: (0.0, costs)})
         return links
 
-    def _words(self, rows: Sequence[Row]) -> Words:
+    def _readings(self, row: Row, words: Words) -> list[Reading]:
         """The lexicon's readings, and the treebank's category where the lexicon lacks it, as a ranker would add it."""
-        reader, hierarchy = self._parser.reader, self._parser.grammar.signature.hierarchy
-        words = reader.read(list(self._tokens(rows)))
-        for index, row in enumerate(rows):
-            true = {it for it in self._universal.categories(row.upos, row.feats, row.deprel) if it in hierarchy}
-            entries = list(words.entries[index])
-            if true.isdisjoint(it.category for it in entries):
-                entries += [Entry(row.form, row.form, it, frozenset({"unknown"})) for it in sorted(true)]
-            costs = [0.0 if it.category in true else WRONG_CATEGORY for it in entries]
-            readings = [reader.reading(words, index, it, cost) for it, cost in zip(entries, costs, strict=True)]
-            words.readings[index] = readings or words.readings[index]
-        return words
+        reader, hierarchy, index = self._parser.reader, self._parser.grammar.signature.hierarchy, row.id - 1
+        true = {it for it in self._universal.categories(row.upos, row.feats, row.deprel) if it in hierarchy}
+        entries = list(words.entries[index])
+        if true.isdisjoint(it.category for it in entries):
+            entries += [Entry(row.form, row.form, it, frozenset({"unknown"})) for it in sorted(true)]
+        readings = [reader.reading(words, index, it, 0.0 if it.category in true else WRONG_CATEGORY) for it in entries]
+        return readings or words.readings[index]
 
     def _tokens(self, rows: Sequence[Row]) -> Iterator[Token]:
         start = 0

@@ -1,0 +1,57 @@
+"""`greffe hypertag`: the hypertags of a text's words."""
+
+from pathlib import Path
+
+import click
+
+from transducer.errors import GreffeError
+from transducer.frontends.commands.options import (
+    encoding_option,
+    file_argument,
+    no_ranker_option,
+    pack_option,
+    read_input,
+    rules_option,
+)
+from transducer.frontends.commands.parse import lines_option, load_parser
+from transducer.frontends.terminal import say
+
+
+@click.command()
+@file_argument
+@click.option("--lexicon", is_flag=True, help="Give the lexicon's hypertags, which no parse has narrowed.")
+@click.option("--supertags", is_flag=True, help="List the supertags that each hypertag stands for.")
+@lines_option
+@pack_option
+@rules_option
+@no_ranker_option
+@encoding_option
+def hypertag(
+    file: Path | None,
+    lexicon: bool,
+    supertags: bool,
+    lines: bool,
+    pack: Path | None,
+    rules: tuple[Path, ...],
+    no_ranker: bool,
+    encoding: str | None,
+) -> None:
+    """Print the hypertag of each word of FILE, or of standard input, that takes arguments."""
+    from transducer.workbench.hypertags import listed, narrowed, show_hypertag
+
+    text, parser = read_input(file, encoding), load_parser(pack, rules, no_ranker or lexicon)
+    grammar, reader = parser.grammar, parser.reader
+    if not grammar.metagrammar.dimensions:
+        raise GreffeError("the rules of this pack declare no hypertag")
+    for tokens in parser.sentences(text, lines=lines):
+        say(" ".join(text[tokens[0].start : tokens[-1].end].split()))
+        if lexicon:
+            words = zip(tokens, reader.read(tokens).entries, strict=True)
+            found = [(token, *it) for token, entries in words for it in listed(entries, reader, grammar)]
+        else:
+            nodes = parser.parse_tokens(tokens).nodes
+            found = [(node.token, node.entry.lemma, it) for node in nodes if (it := narrowed(node, grammar))]
+        for token, lemma, term in found:
+            say(f"  {token.text} <{lemma}> {show_hypertag(term, grammar)}")
+            for supertag in grammar.metagrammar.supertags(term) if supertags else ():
+                say(f"    {show_hypertag(supertag, grammar)}")

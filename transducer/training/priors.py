@@ -1,0 +1,121 @@
+"""Estimates the `prior` of each syntax rule on treebanks, and writes it into the rule files.
+
+An averaged perceptron: each sentence is parsed without a ranker, and wherever a word's link is wrong, the rule that
+built it loses a little and the rule that builds the true link gains as much. It starts from the priors as written.
+"""
+
+import random
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import click
+
+from transducer.errors import GreffeError
+from transducer.files import read_text, write_atomically
+from transducer.language.syntax_rules import SyntaxRule
+from transducer.morphology.treebank import Row, read_treebank
+from transducer.pack import Pack
+from transducer.parsing.interpreter import Beam, Interpreter
+from transducer.parsing.parser import Parser
+from transducer.parsing.scores import Offer, Rules, Scores
+from transducer.parsing.sentence import Node, Sentence
+from transducer.workbench.bench import Bench
+from transducer.workbench.links import Oracle
+
+PRIOR_STEP = 0.08
+PER_WORD_STEP = 0.003
+FARTHEST = 12
+"""A longer link moves a prior no more than one of this length."""
+LONGEST_SENTENCE = 35
+_PRIOR = re.compile(r"^(\s*(?:weight \S+ )?)prior .*$", re.MULTILINE)
+
+Priors = dict[SyntaxRule, tuple[float, float]]
+
+
+class Perceptron(Scores):
+    def __init__(self, rules: Iterable[SyntaxRule]) -> None:
+        self._priors = {rule: [rule.prior, rule.prior_per_word] for rule in rules}
+        self._lags = {rule: [0.0, 0.0] for rule in self._priors}
+        """Each change, times the step at which it came: all it takes to average the priors over the steps."""
+        self._steps = 1
+
+    def offers(self, rules: Rules, dependent: int, governor: int) -> Sequence[Offer]:
+        between, priors = abs(dependent - governor) - 1, self._priors
+        return sorted(
+            (-priors[it][0] - priors[it][1] * between - it.weight, n, it.labels[0], (it,)) for n, it in enumerate(rules)
+        )
+
+    def learn(self, found: Sentence, true: Sentence) -> None:
+        for mine, theirs in zip(found.nodes, true.nodes, strict=True):
+            if _link(mine) != _link(theirs):
+                self._move(mine, -1)
+                self._move(theirs, 1)
+        self._steps += 1
+
+    def averaged(self) -> Priors:
+        return {
+            rule: (prior - self._lags[rule][0] / self._steps, per_word - self._lags[rule][1] / self._steps)
+            for rule, (prior, per_word) in self._priors.items()
+        }
+
+    def _move(self, node: Node, sign: int) -> None:
+        # A rule with a weight has had its author's last word.
+        if node.rule and node.governor and not node.rule.weight:
+            between = min(abs(node.index - node.governor.index) - 1, FARTHEST)
+            for which, change in enumerate((sign * PRIOR_STEP, sign * PER_WORD_STEP * between)):
+                self._priors[node.rule][which] += change
+                self._lags[node.rule][which] += change * self._steps
+
+
+def _link(node: Node) -> tuple[int, str]:
+    return node.governor.index if node.governor else -1, node.label
+
+
+def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Priors:
+    perceptron, oracle = Perceptron(parser.grammar.rules), Oracle(parser)
+    right = total = 0
+    for number, rows in enumerate(sentences, 1):
+        words = oracle.read(rows)
+        interpreter = Interpreter(parser.grammar.graph, perceptron, Beam())
+        for index, readings in enumerate(words.readings, 1):
+            interpreter.feed(readings, last=index == len(rows))
+        found = Sentence.of(interpreter.forests()[0], words)
+        perceptron.learn(found, oracle.parse(rows, words))
+        right += sum(_link(node)[0] + 1 == row.head for node, row in zip(found.nodes, rows, strict=True))
+        total += len(rows)
+        if number % 100 == 0:
+            click.echo(f"{number} sentences: {right / total:.1%} of the last governors were right", err=True)
+            right = total = 0
+    return perceptron.averaged()
+
+
+def write(priors: Priors) -> None:
+    """Rewrite the first `prior` line from the start of each rule. A rule without one is left alone."""
+    for rule, (prior, per_word) in priors.items():
+        path = Path(rule.place.path)
+        text = read_text(path)
+        block = re.search(rf"^{re.escape(rule.name)} \[$.*?^\]$", text, re.MULTILINE | re.DOTALL)
+        if block:
+            line = rf"\g<1>prior {round(prior, 1) + 0:g} per-word {round(per_word, 2) + 0:g}"
+            written = _PRIOR.sub(line, block[0], count=1)
+            write_atomically(path, (text[: block.start()] + written + text[block.end() :]).encode())
+
+
+@click.command()
+@click.option("--pack", "folder", help="The pack whose rule files are rewritten.")
+@click.option("--sentences", "count", type=click.IntRange(1), default=3000, help="How many sentences to learn from.")
+@click.option("--seed", default=1)
+@click.argument("treebanks", type=click.Path(exists=True, dir_okay=False, path_type=Path), nargs=-1, required=True)
+def main(folder: str | None, count: int, seed: int, treebanks: list[Path]) -> None:
+    """Estimate the priors of the syntax rules. TREEBANKS are CoNLL-U files."""
+    try:
+        sentences = [it for path in treebanks for it in read_treebank(path) if len(it.rows) <= LONGEST_SENTENCE]
+        random.Random(seed).shuffle(sentences)
+        write(estimate(Bench(Pack.find(folder), ranker=False).parser, [it.surface() for it in sentences[:count]]))
+    except GreffeError as error:
+        raise click.ClickException(str(error)) from error
+
+
+if __name__ == "__main__":
+    main()
