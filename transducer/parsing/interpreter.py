@@ -31,11 +31,11 @@ Cell = dict[Hashable, Tree]
 
 
 class Beam(NamedTuple):
-    margin: float = 7.0
+    margin: float = 6.0
     """How much dearer than the best a forest may be."""
-    width: int = 12
+    width: int = 7
     """How many trees a column keeps."""
-    per_span: int = 3
+    per_span: int = 2
     rivals: float = 0.5
     """How much dearer than the best another link between the same two trees may be."""
     merging: bool = True

@@ -16,7 +16,7 @@ from transducer.parsing.sentence import Sentence
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
 
-PASSES = (Beam(margin=2.0, width=5, per_span=2), Beam(margin=5.0, width=8), Beam(margin=9.0, width=12))
+PASSES = (Beam(margin=2.0, width=4), Beam(margin=4.5, width=6), Beam(margin=9.0, width=12, per_span=3))
 """With a ranker, the beams tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
 MAX_OVERRULING = 20.0
 MAX_LINE = 250
@@ -51,7 +51,9 @@ class Parser:
                 yield [it._replace(start=it.start + shift, end=it.end + shift) for it in piece]
 
     def parse_tokens(self, tokens: Sequence[Token], observer: Observer | None = None) -> Sentence:
-        words = self.reader.read(tokens)
+        return self.parse_words(self.reader.read(tokens), observer)
+
+    def parse_words(self, words: Words, observer: Observer | None = None) -> Sentence:
         interpreter = self._interpret(words, observer, merging=True)
         whole = interpreter.whole_trees()
         return Sentence.of((whole[0],) if whole else next(iter(interpreter.forests()), ()), words)

@@ -10,7 +10,7 @@ from transducer.parsing.tree import Tree
 
 ROOT = -1
 MAX_LABEL_COST = 5.0
-PAST_MAX_SHARE = 0.1  # a wrong label on the right governor is never very dear, yet labels stay in order
+"""The most that the ranker may charge for the label of a rule that has a weight, as the last resort does."""
 UNRANKED_LABEL_COST = 2.0
 STRANDED_COST = 8.0
 
@@ -143,8 +143,8 @@ class RankedScores(Scores):
         offers = []
         for column, weight, rank, label, group in self._table.choices(rules):
             cost = UNRANKED_LABEL_COST if column is None else regrets[column]
-            if cost > MAX_LABEL_COST:
-                cost = MAX_LABEL_COST + (cost - MAX_LABEL_COST) * PAST_MAX_SHARE
+            if weight and cost > MAX_LABEL_COST:
+                cost = MAX_LABEL_COST
             offers.append((regret - weight + cost, rank, label, group))
         offers.sort()
         return offers

@@ -6,7 +6,7 @@ built it loses a little and the rule that builds the true link gains as much. It
 
 import random
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import click
@@ -23,7 +23,7 @@ from transducer.parsing.sentence import Node, Sentence
 from transducer.workbench.bench import Bench
 from transducer.workbench.links import Oracle
 
-PRIOR_STEP = 0.08
+PRIOR_STEP = 0.1
 PER_WORD_STEP = 0.003
 FARTHEST = 12
 """A longer link moves a prior no more than one of this length."""
@@ -72,7 +72,8 @@ def _link(node: Node) -> tuple[int, str]:
     return node.governor.index if node.governor else -1, node.label
 
 
-def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Priors:
+def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Iterator[Priors]:
+    """The priors so far, every hundred sentences and at the end."""
     perceptron, oracle = Perceptron(parser.grammar.rules), Oracle(parser)
     right = total = 0
     for number, rows in enumerate(sentences, 1):
@@ -84,10 +85,10 @@ def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Priors:
         perceptron.learn(found, oracle.parse(rows, words))
         right += sum(_link(node)[0] + 1 == row.head for node, row in zip(found.nodes, rows, strict=True))
         total += len(rows)
-        if number % 100 == 0:
+        if number % 100 == 0 or number == len(sentences):
             click.echo(f"{number} sentences: {right / total:.1%} of the last governors were right", err=True)
             right = total = 0
-    return perceptron.averaged()
+            yield perceptron.averaged()
 
 
 def write(priors: Priors) -> None:
@@ -112,7 +113,9 @@ def main(folder: str | None, count: int, seed: int, treebanks: list[Path]) -> No
     try:
         sentences = [it for path in treebanks for it in read_treebank(path) if len(it.rows) <= LONGEST_SENTENCE]
         random.Random(seed).shuffle(sentences)
-        write(estimate(Bench(Pack.find(folder), ranker=False).parser, [it.surface() for it in sentences[:count]]))
+        parser = Bench(Pack.find(folder), ranker=False).parser
+        for priors in estimate(parser, [it.surface() for it in sentences[:count]]):
+            write(priors)
     except GreffeError as error:
         raise click.ClickException(str(error)) from error
 
