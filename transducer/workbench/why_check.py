@@ -110,15 +110,17 @@ class CheckInquiry:
             yield "the words agree"
         elif not own:
             others = ", ".join(dict.fromkeys(it.issue.rule for it in found))
-            yield f"the repair is reported by {others}" if others else "no form of these words mends the chain"
+            yield f"the repair is reported by {others}" if others else "no repair is worth the weight of the case"
 
     @cached_property
     def _findings(self) -> list[Finding]:
         """With the repairs of agreement that the ranker overrules, which only a lenient inspector brings out."""
         findings = list(self._inspector.findings(self._text))
-        seen = {(it.issue.rule, it.issue.start) for it in findings}
+        if self._bench.parser.ranker is None:
+            return findings
+        seen = {it.issue.start for it in findings}
         lenient = Inspector(self._bench.parser, [self._check], confidence=0).findings(self._text)
-        return findings + [it for it in lenient if it.score < 0 and (it.issue.rule, it.issue.start) not in seen]
+        return findings + [it for it in lenient if it.score < 0 and it.issue.start not in seen]
 
     def _verdict(self, finding: Finding, terms: str) -> str:
         score, issue = finding

@@ -1,0 +1,41 @@
+"""The pages about rules work as they are written."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from transducer.frontends.cli import main
+from transducer.language.grammar import load_grammar
+from transducer.pack import Pack
+
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def blocks(root, page):
+    return BLOCK.findall((root / "docs" / page).read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(("page", "commands"), [("rule-tutorial.md", 8), ("workbench.md", 1)])
+def test_commands_print_what_the_page_shows(root, tmp_path, monkeypatch, page, commands):
+    monkeypatch.chdir(tmp_path if "tutorial" in page else root)
+    for kind, name, text in blocks(root, page):
+        if name:
+            Path(name).write_text(text, encoding="utf-8")
+        for command, shown in re.findall(r"\$ greffe (.*)\n((?:(?!\$).*\n)*)", text) if kind == "console" else ():
+            output = CliRunner().invoke(main, shlex.split(command)).output
+            pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
+            assert re.fullmatch(pattern, output, re.DOTALL), f"{command}\n{output}"
+            commands -= 1
+    assert commands == 0
+
+
+def test_the_rules_of_the_reference_pass_their_examples(root, tmp_path):
+    source = "".join(text for kind, _, text in blocks(root, "rule-language.md") if kind == "rules")
+    # The shipped checks would find the same errors first.
+    rivals = [name for name in load_grammar(Pack.find()).checks if f"check {name} " not in source]
+    (tmp_path / "a.rules").write_text(source + "".join(f"disable {name}\n" for name in rivals), encoding="utf-8")
+    result = CliRunner().invoke(main, ["rules", "test", str(tmp_path / "a.rules")])
+    assert re.fullmatch(r"[1-9]\d* passed\n", result.output), result.output
