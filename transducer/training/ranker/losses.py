@@ -5,7 +5,7 @@ and a sample of all words (a softmax, kept near to normalised so that scores mea
 network must also find each word's supertag, governor and label.
 """
 
-from collections import Counter
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +38,7 @@ class Losses:
         shares = np.bincount(corpus.fillers[known], corpus.counts[known], len(known)) ** 0.75
         self._cumulative = np.cumsum(shares / shares.sum())
         self._corrected = (corpus.priors - np.log(np.maximum(shares / shares.sum(), 1e-12) * SAMPLE)).astype(np.float32)
-        self.sums: Counter[str] = Counter()
+        self.sums: defaultdict[str, float] = defaultdict(float)
 
     def measure(self, batch: Batch, syntax: bool, random: np.random.Generator) -> Loss:
         corpus = self._corpus
@@ -54,7 +54,7 @@ class Losses:
             np.concatenate([batch.rows.reshape(batch.meant.size, -1), corpus.rows[words]]),
             np.concatenate([batch.signatures.ravel(), corpus.signatures[words]]),
         )
-        inputs, fillers = vectors.split([batch.meant.size, len(words)])
+        inputs, fillers = torch.split(vectors, [batch.meant.size, len(words)])
         right, wrong, sampled = fillers.index_select(0, from_numpy(where)).split([len(meant), len(rivals), SAMPLE])
         lengths = from_numpy(batch.lengths)
         states, queries = self._network.reader(inputs.view(*batch.meant.shape, WORD), lengths)
@@ -75,9 +75,13 @@ class Losses:
         if syntax:
             total = total + SYNTAX_WEIGHT * self._syntax(batch, *self._network.parser(states, queries, lengths))
         else:
-            self.sums.update(gaps=len(gaps), rivalry=rivalry.item(), language=language.item())
-        self.sums.update(tokens=int(batch.inside.sum()))
+            self._tally(gaps=len(gaps), rivalry=rivalry.item(), language=language.item())
+        self._tally(tokens=int(batch.inside.sum()))
         return Loss(total, rows, used)
+
+    def _tally(self, **amounts: float) -> None:
+        for name, amount in amounts.items():
+            self.sums[name] += amount
 
     def _embed(self, named: Array, signatures: Array) -> tuple[Tensor, Tensor, Tensor]:
         """The features used, their vectors, and the sum of them for each word."""
@@ -119,7 +123,7 @@ class Losses:
         )
         supertags = supertags[:, 1:][inside]
         attached = links.argmax(1) == governor
-        self.sums.update(
+        self._tally(
             nodes=len(places),
             attached=int(attached.sum()),
             labelled=int((attached & (labels.argmax(1) == label)).sum()),

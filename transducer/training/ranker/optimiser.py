@@ -71,7 +71,7 @@ def _rotated_adam(gradient: Tensor, state: dict[str, Any]) -> Tensor:
             for covariance, basis in zip(state["covariances"], state["bases"], strict=True)
         ]
         state["mean"] = left.mT @ mean @ right
-    return update.view(rows, columns) * (steps > 1)  # the first bases fit the first gradient too well
+    return update.view(rows, columns) * float(steps > 1)  # the first bases fit the first gradient too well
 
 
 class Embeddings:
