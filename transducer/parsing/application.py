@@ -34,9 +34,10 @@ def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -
     if not (first.description.test(left) and second.description.test(right)):
         return None
     bindings: Bindings = [None] * rule.size
-    if not (_match(first, left, bindings) and _match(second, right, bindings) and rule.condition(bindings)):
+    bindings[first.slot], bindings[second.slot] = _narrowed(left, first), _narrowed(right, second)
+    if not (bindings[first.slot] and bindings[second.slot]):
         return None
-    if rule.actions and not _act(rule, bindings):
+    if not rule.condition(bindings) or (rule.actions and not _act(rule, bindings)):
         return None
     left, right = bindings[first.slot], bindings[second.slot]
     top, it = (left, right) if rule.result.slot == first.slot else (right, left)
@@ -45,15 +46,25 @@ def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -
     return Tree(top.reading, top.term, dependents, left.start, right.end, left.cost + right.cost + cost)
 
 
+def _narrowed(tree: Tree, pattern: TreePattern) -> Tree | None:
+    """Most words are already what the pattern asks for, and need no unification."""
+    types = tree.term.types
+    for feature, code in pattern.narrowing.types.items():
+        if types.get(feature, TOP) & ~code:
+            term = unify(tree.term, pattern.narrowing)
+            return _with_term(tree, term) if isinstance(term, Term) else None
+    return tree
+
+
+def _with_term(tree: Tree, term: Term) -> Tree:
+    return Tree(tree.reading, term, tree.dependents, tree.start, tree.end, tree.cost)
+
+
 def _match(pattern: TreePattern, tree: Tree, bindings: Bindings) -> bool:
     """Bind a copy of the tree, narrowed, and without the dependents that the pattern names."""
-    term = tree.term
-    for feature, code in pattern.narrowing.types.items():
-        if term.types.get(feature, TOP) & ~code:
-            narrowed = unify(term, pattern.narrowing)
-            if not isinstance(narrowed, Term):
-                return False
-            term = narrowed
+    term = unify(tree.term, pattern.narrowing)
+    if not isinstance(term, Term):
+        return False
     if term is tree.term and not (pattern.left or pattern.right or tree.label):
         bindings[pattern.slot] = tree
         return True
@@ -105,7 +116,7 @@ def _act(rule: SyntaxRule, bindings: Bindings) -> bool:
             term = assign(tree.term, written, path) if overwrites else unify(tree.term, written, path)
             if not isinstance(term, Term):
                 return False
-            bindings[slot] = Tree(tree.reading, term, tree.dependents, tree.start, tree.end, tree.cost)
+            bindings[slot] = _with_term(tree, term)
     return True
 
 

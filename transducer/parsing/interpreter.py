@@ -31,7 +31,7 @@ Cell = dict[Hashable, Tree]
 
 
 class Beam(NamedTuple):
-    margin: float = 6.0
+    margin: float = 4.5
     """How much dearer than the best a forest may be."""
     width: int = 7
     """How many trees a column keeps."""
@@ -50,35 +50,35 @@ class Interpreter:
         self._columns: list[list[Tree]] = [[]]
         self._best = [0.0]
         """For each gap, the least cost of a stack that ends there, forecasts included."""
+        self._refusals: dict[Hashable, set[SyntaxRule]] = {}
+        self._cells: dict[int, list[Tree]] = {}
+        """The trees of the column in hand that still wait for their turn, by where they start."""
+        self._debts: dict[Tree, float] = {}
+        """For some of those, a forecast of what their last link costs other words."""
 
     def feed(self, readings: Sequence[Reading], *, last: bool = False) -> None:
         """Take the readings of the next word. The `last` of a sentence is given every chance to close it."""
-        beam, position = self._beam, len(self._columns) - 1
-        margin = beam.margin * 3 if last else beam.margin
-        cells: dict[int, Cell] = {position: {}}
-        for reading in readings:
-            self._merge(cells[position], Tree.leaf(reading))
-        debts: dict[Tree, float] = {}
-        ranked: list[tuple[float, Tree]] = []
+        beam, best = self._beam, self._best
+        margin = beam.margin * self._scores.LAST_CHANCE if last else beam.margin
+        self._cells = cells = {len(best) - 1: [Tree.leaf(reading) for reading in readings]}
+        self._debts = debts = {}
+        ranked: list[tuple[float, int, Tree]] = []
         bound = inf
         for _ in range(MAX_SPANS):
             if not cells:
                 break
             start = max(cells)
-            for tree in self._survivors(cells.pop(start)):
-                cost = self._best[start] + tree.cost + debts.get(tree, 0.0)
-                if cost > bound + margin:
-                    continue
-                ignoring = self._reduce(tree, cells, debts, bound + margin)
-                if not self._graph.middles & tree.term.types.get(CATEGORY, TOP):
-                    cost += self._scores.waiting(tree) + ignoring
-                bound = min(bound, cost)
-                ranked.append((cost, tree))
-        ranked.sort(key=lambda item: item[0])
-        self._columns.append(
-            [tree for cost, tree in (ranked if last else ranked[: beam.width]) if cost <= bound + margin]
-        )
-        self._best.append(bound)
+            trees = cells.pop(start)
+            for tree in self._survivors(trees) if len(trees) > 1 or self._graph.unary else trees:
+                cost = best[start] + tree.cost + debts.get(tree, 0.0)
+                if cost <= bound + margin:
+                    cost += self._reduce(tree, bound + margin)
+                    if cost < bound:
+                        bound = cost
+                    ranked.append((cost, len(ranked), tree))
+        ranked.sort()
+        self._columns.append([it for cost, _, it in (ranked if last else ranked[: beam.width]) if cost <= bound + margin])
+        best.append(bound)
 
     def forests(self) -> list[Forest]:
         """For each tree that ends with the last word, its best forest. Whole trees come first, then the cheapest."""
@@ -102,17 +102,20 @@ class Interpreter:
         whole = [tree for tree in self._columns[-1] if tree.start == 0]
         return sorted(whole, key=lambda tree: tree.cost + self._scores.root(tree))
 
-    def _survivors(self, cell: Cell) -> list[Tree]:
-        if self._graph.unary:
-            for tree in list(cell.values()):
-                self._rewrite(tree, cell, [], [tree])
-        trees = list(cell.values())
-        return trees if len(trees) == 1 else sorted(trees, key=lambda tree: tree.cost)[: self._beam.per_span]
+    def _survivors(self, trees: list[Tree]) -> list[Tree]:
+        """The best few of the trees over one span, once those in the same state are merged."""
+        cell: Cell = {}
+        for tree in trees:
+            self._merge(cell, tree)
+        for tree in list(cell.values()) if self._graph.unary else ():
+            self._rewrite(tree, cell, [], [tree])
+        debts = self._debts
+        return sorted(cell.values(), key=lambda tree: tree.cost + debts.get(tree, 0.0))[: self._beam.per_span]
 
-    def _reduce(self, right: Tree, cells: dict[int, Cell], debts: dict[Tree, float], ceiling: float) -> float:
-        """Offer a tree and its left neighbours to the rules. Returns what it costs to leave it as it is."""
-        graph, scores, ignoring = self._graph, self._scores, inf
-        last = graph.taking(right.term.types.get(CATEGORY, TOP), -1)
+    def _reduce(self, right: Tree, ceiling: float) -> float:
+        """Offer a tree and its left neighbours to the rules. Returns a forecast of what it costs to leave it as it is."""
+        graph, scores, category = self._graph, self._scores, right.term.types.get(CATEGORY, TOP)
+        last, ignoring, cheapest = graph.taking(category, -1), inf, inf
         # A governor takes its left dependents first, or each tree would be built in many orders.
         leftward = graph.leftward if right.end == right.reading.index + 1 else 0
         for left in self._columns[right.start]:
@@ -121,41 +124,43 @@ class Interpreter:
             ignored = 0.0
             if rules & leftward and (debt := scores.closing(left, right)) < inf:
                 offers = scores.offers(graph.members(rules & leftward), left.reading.index, right.reading.index)
-                if self._attach(offers, left, right, budget - debt, cells, debts, debt):
+                if self._attach(offers, left, right, budget, debt) < inf:
                     ignored = scores.ignoring(left, right)
             if rules & graph.rightward and (debt := scores.closing(right, left)) < inf:
                 offers = scores.offers(graph.members(rules & graph.rightward), right.reading.index, left.reading.index)
-                self._attach(offers, left, right, budget - debt, cells, debts, debt)
+                cheapest = min(cheapest, self._attach(offers, left, right, budget, debt))
             if ignored < ignoring:
                 ignoring = ignored
             for rule in graph.members(rules & graph.elaborate) if rules & graph.elaborate else ():
                 for trees in self._stacks(left, len(rule.forest) - 1):
                     if built := apply(rule, (*trees, right), scores):
-                        self._merge(cells.setdefault(built.start, {}), built)
-        return 0.0 if ignoring == inf else ignoring
+                        self._cells.setdefault(built.start, []).append(built)
+        if graph.middles & category:
+            return 0.0
+        return scores.waiting(right, cheapest) + (ignoring if ignoring < inf else 0.0)
 
-    def _attach(
-        self,
-        offers: Sequence[Offer],
-        left: Tree,
-        right: Tree,
-        budget: float,
-        cells: dict[int, Cell],
-        debts: dict[Tree, float],
-        debt: float,
-    ) -> bool:
-        """Link two trees in the cheapest way that a rule allows, and in the ways that are nearly as cheap."""
-        linked = False
+    def _attach(self, offers: Sequence[Offer], left: Tree, right: Tree, budget: float, debt: float) -> float:
+        """Link two trees in the cheapest way that a rule allows, and in those nearly as cheap. Returns the least cost."""
+        cheapest, budget = inf, budget - debt
+        if offers[0][0] > budget:
+            return inf
+        # Without a ranker's forecasts, the same two roots meet again at each word that grows a tree below them.
+        refused = set() if self._scores.FORESEES else self._refusals.setdefault((_outline(left), _outline(right)), set())
         for cost, _, label, rules in offers:
             if cost > budget:
                 break
             for rule in rules:
+                if rule in refused:
+                    continue
                 if tree := attach(rule, left, right, label, cost):
-                    if self._merge(cells.setdefault(left.start, {}), tree) and debt:
-                        debts[tree] = debt
-                    linked, budget = True, min(budget, cost + self._beam.rivals)
+                    self._cells.setdefault(left.start, []).append(tree)
+                    if debt:
+                        self._debts[tree] = debt
+                    if cost < cheapest:
+                        cheapest, budget = cost, min(budget, cost + self._beam.rivals)
                     break
-        return linked
+                refused.add(rule)
+        return cheapest
 
     def _stacks(self, top: Tree, height: int) -> Iterator[tuple[Tree, ...]]:
         if height == 1:
@@ -193,5 +198,10 @@ class Interpreter:
                 (it.reading, it.term, it.label, governor and governor.reading) for it, governor in tree.walk()
             )
         if self._graph.reads_dependents:
-            return tree.reading, tree.term, tuple((it.reading, it.term, it.label) for it in tree.dependents)
+            return _outline(tree)
         return tree.reading, tree.term, frozenset([it.label for it in tree.dependents])
+
+
+def _outline(tree: Tree) -> Hashable:
+    """A root and its own dependents, whatever stands below them."""
+    return tree.reading, tree.term, *[(it.reading, it.term, it.label) for it in tree.dependents]

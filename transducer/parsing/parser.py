@@ -71,7 +71,7 @@ class Parser:
                 beam = beam._replace(merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin)
             interpreter = Interpreter(self.grammar.graph, scores, beam)
             for index, readings in enumerate(words.readings):
-                kept = [reading for reading in readings if reading.cost <= beam.margin]
+                kept = [it for it in readings if it.cost <= beam.margin or not scores.FORESEES]
                 interpreter.feed(kept, last=index == len(words.readings) - 1)
                 if observer:
                     observer(words, index, interpreter)

@@ -21,9 +21,14 @@ Offer = tuple[float, int, str, Rules]
 
 
 class Scores:
-    """Without a ranker: the priors of the rules, and a small charge for each tree left waiting."""
+    """Without a ranker: the priors of the rules, and for each tree left waiting a guess at the bonus of its link."""
 
-    WAITING_COST = 0.7
+    FORESEES = False
+    """Whether the forecasts know the words to come."""
+    LAST_CHANCE = inf
+    """How many times wider the margin is for the last word."""
+    WAITING_COST = -0.5
+    DELAY_COST = 0.2
 
     def closing(self, dependent: Tree, governor: Tree) -> float:
         """A forecast of what it costs others that this tree is attached now; infinite if it must not be."""
@@ -37,9 +42,12 @@ class Scores:
         """The ways in which these rules could link two words, cheapest first, their weights deducted."""
         return _by_prior(rules, abs(dependent - governor))
 
-    def waiting(self, tree: Tree) -> float:
-        """A forecast of what it costs to leave this tree on the stack and read on."""
-        return self.WAITING_COST
+    def waiting(self, tree: Tree, offered: float) -> float:
+        """A forecast of what it costs to leave this tree on the stack and read on.
+
+        `offered` is the cost of its cheapest link to a governor on its left, which it can still take once it has grown.
+        """
+        return min(offered + self.DELAY_COST, self.WAITING_COST)
 
     def ignoring(self, dependent: Tree, governor: Tree) -> float:
         """A forecast of what it costs that the governor reads on without taking this left neighbour."""
@@ -98,6 +106,9 @@ class RankedScores(Scores):
     The forecasts use the ranker's view of the words still to come, which leaves the beam few forests to keep.
     """
 
+    FORESEES = True
+    LAST_CHANCE = 3.0
+
     def __init__(self, links: Links, table: LabelTable, limit: float) -> None:
         self._links = links
         self._table = table
@@ -149,7 +160,7 @@ class RankedScores(Scores):
         offers.sort()
         return offers
 
-    def waiting(self, tree: Tree) -> float:
+    def waiting(self, tree: Tree, offered: float) -> float:
         index, start, end = tree.reading.index, tree.start, tree.end
         on_the_left = cost = growing = self._stranded
         for governor, (regret, _) in self._links[index].items():
