@@ -2,8 +2,8 @@
 
     python benchmarks/parsing.py DATA [--every N] [--only PART ...]
 
-DATA/treebanks/test gives the sentences. Each is parsed as `greffe parse --lines --format conllu` would. Noise is seeded,
-and is put into the treebank's own words, so that the true tree stays the same. Times are CPU times.
+DATA/treebanks/test gives the sentences. Each is parsed as `greffe parse --lines --format conllu` would. Noise is
+seeded, and is put into the treebank's own words, so that the true tree stays the same. Times are CPU times.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import io
 import random
 import time
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -110,7 +111,7 @@ def speed(parser: Parser, sentences: Sequence[TreebankSentence]) -> dict[str, fl
     for words in read:
         parser.parse_words(words, lambda words, index, _: passes.append(words) if index == 0 else None)
     spent = time.process_time() - started
-    again = {id(first) for first, second in zip(passes, passes[1:], strict=False) if first is second}
+    again = {id(first) for first, second in pairwise(passes) if first is second}
     count = sum(len(words.tokens) for words in read)
     return {"µs a word": 1e6 * spent / count, "% in one pass": 100 - 100 * len(again) / len(read)}
 

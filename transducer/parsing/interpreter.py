@@ -77,7 +77,9 @@ class Interpreter:
                         bound = cost
                     ranked.append((cost, len(ranked), tree))
         ranked.sort()
-        self._columns.append([it for cost, _, it in (ranked if last else ranked[: beam.width]) if cost <= bound + margin])
+        self._columns.append(
+            [it for cost, _, it in (ranked if last else ranked[: beam.width]) if cost <= bound + margin]
+        )
         best.append(bound)
 
     def forests(self) -> list[Forest]:
@@ -113,7 +115,7 @@ class Interpreter:
         return sorted(cell.values(), key=lambda tree: tree.cost + debts.get(tree, 0.0))[: self._beam.per_span]
 
     def _reduce(self, right: Tree, ceiling: float) -> float:
-        """Offer a tree and its left neighbours to the rules. Returns a forecast of what it costs to leave it as it is."""
+        """Offer a tree and its left neighbours to the rules. Returns the forecast cost of leaving it as it is."""
         graph, scores, category = self._graph, self._scores, right.term.types.get(CATEGORY, TOP)
         last, ignoring, cheapest = graph.taking(category, -1), inf, inf
         # A governor takes its left dependents first, or each tree would be built in many orders.
@@ -140,12 +142,14 @@ class Interpreter:
         return scores.waiting(right, cheapest) + (ignoring if ignoring < inf else 0.0)
 
     def _attach(self, offers: Sequence[Offer], left: Tree, right: Tree, budget: float, debt: float) -> float:
-        """Link two trees in the cheapest way that a rule allows, and in those nearly as cheap. Returns the least cost."""
+        """Link two trees in the cheapest way that a rule allows, and in any nearly as cheap. Returns the least cost."""
         cheapest, budget = inf, budget - debt
         if offers[0][0] > budget:
             return inf
         # Without a ranker's forecasts, the same two roots meet again at each word that grows a tree below them.
-        refused = set() if self._scores.FORESEES else self._refusals.setdefault((_outline(left), _outline(right)), set())
+        refused = (
+            set() if self._scores.FORESEES else self._refusals.setdefault((_outline(left), _outline(right)), set())
+        )
         for cost, _, label, rules in offers:
             if cost > budget:
                 break

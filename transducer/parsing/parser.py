@@ -68,7 +68,9 @@ class Parser:
         passes = self._passes(words)
         for scores, beam in passes:
             if not merging:
-                beam = beam._replace(merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin)
+                beam = beam._replace(
+                    merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin
+                )
             interpreter = Interpreter(self.grammar.graph, scores, beam)
             for index, readings in enumerate(words.readings):
                 kept = [it for it in readings if it.cost <= beam.margin or not scores.FORESEES]

@@ -43,8 +43,8 @@ def is_projective_tree(governors: list[int]) -> bool:
 def best_tree(regrets: Floats) -> list[int]:
     """The governor of each word in the cheapest projective tree that has one root."""
     size, links = len(regrets), regrets[:, 1:]
-    # The cost of each span, by its first or its last word and by its width. The head of a `right` span is its first word
-    # and that of a `left` span its last; in an `open` span, the word at the other end is the head's dependent.
+    # The cost of each span, by its first or its last word and by its width. The head of a `right` span is its first
+    # word and that of a `left` span its last; in an `open` span, the word at the other end depends on the head.
     right_from, right_to, left_from, left_to, open_right, open_left = np.zeros((6, size, size), regrets.dtype)
     for width in range(1, size):
         count, rest = size - width, slice(width - 1, None, -1)

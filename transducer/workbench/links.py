@@ -1,8 +1,8 @@
 """Which links of a treebank the syntax rules can build.
 
-The interpreter parses each sentence with the treebank itself for a ranker: a word may take only its true governor or, at
-a cost, one of that governor's own, and any label but the true one is dear. A link that then comes out wrong is one that
-the rules cannot build, given the other links. Crossing links are among them, since rules join neighbouring trees.
+The interpreter parses each sentence with the treebank itself for a ranker: a word may take only its true governor (or,
+if that link crosses another, an ancestor), and any label but the true one is dear. A link that then comes out wrong is
+one that the rules cannot build, given the other links. Crossing links are among them, as rules join neighbouring trees.
 """
 
 from collections import Counter

@@ -1,0 +1,40 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from transducer.ranking.projective import DETOUR_COST, best_tree, is_projective_tree, rebased
+
+
+def by_definition(governors):
+    def ancestors(word):
+        for _ in governors:
+            word = governors[word - 1] if word else 0
+            yield word
+
+    return governors.count(0) == 1 and all(
+        0 in ancestors(word)
+        and all(governor in ancestors(it) for it in range(min(word, governor) + 1, max(word, governor)))
+        for word, governor in enumerate(governors, 1)
+    )
+
+
+def every_choice(size):
+    return [list(it) for it in product(range(size + 1), repeat=size)]
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 4])
+def test_projective_trees_are_told_from_all_else(size):
+    assert [it for it in every_choice(size) if is_projective_tree(it) != by_definition(it)] == []
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 5])
+def test_the_best_tree_is_the_cheapest_of_all(size):
+    trees = [it for it in every_choice(size) if is_projective_tree(it)]
+    for regrets in np.random.default_rng(size).random((10, size, size + 1), np.float32):
+        assert best_tree(regrets) == min(trees, key=lambda tree: regrets[range(size), tree].sum())
+
+
+def test_of_two_roots_the_less_sure_gives_way():
+    regrets = np.array([[0, np.inf, 3], [0, 1, np.inf]], np.float32)
+    assert rebased(regrets).tolist() == [[0, np.inf, 3 + DETOUR_COST], [DETOUR_COST, 0, np.inf]]
