@@ -52,8 +52,12 @@ class Case:
         self.source, self.rule, self.category = source, rule, category
         self._signature = signature
         pattern = source.parts[0]
-        self.regex: Pattern[str] | None = compile_regex(pattern.parts[0]) if pattern.kind == "regex" else None
-        self._start, self.description = ("0", ANY_WORD) if self.regex else _anchor(pattern, signature)
+        self._start, self.description = ("0", ANY_WORD) if pattern.kind == "regex" else _anchor(pattern, signature)
+
+    @cached_property
+    def regex(self) -> "Pattern[str] | None":
+        pattern = self.source.parts[0]
+        return compile_regex(pattern.parts[0]) if pattern.kind == "regex" else None
 
     @cached_property
     def search(self) -> Search:

@@ -124,7 +124,7 @@ def _metagrammar(statements: Iterable[Phrase], signature: Signature, problems: l
 
 @contextmanager
 def _without_collecting() -> Iterator[None]:
-    """Loading makes many objects and no garbage, and the collector would take a third of its time."""
+    """Loading makes many objects and no garbage, so the collector would only slow it."""
     enabled = gc.isenabled()
     gc.disable()
     try:

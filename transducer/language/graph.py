@@ -27,8 +27,8 @@ class RuleGraph:
                 self.middles |= pattern.description.category
         self.taking = lru_cache(4096)(self._taking)
         self.members = lru_cache(4096)(self._members)
-        self.after = {rule: self.taking(_category_built(rule), -1) for rule in rules}
-        """The rules that can fire, with no further word, on the tree that a rule has just built."""
+        self.after = {rule: self.taking(_category_built(rule), -1) for rule in self.members(self.unary)}
+        """The rules that can fire, with no further word, on the tree that a rule with a single tree has just built."""
 
     def _those(self, holds: Callable[[SyntaxRule], object]) -> int:
         return sum(1 << bit for bit, rule in enumerate(self.rules) if holds(rule))

@@ -64,8 +64,8 @@ def _loop(rule: SyntaxRule, grammar: Grammar) -> Iterator[Suspicion]:
 def _contradictions(source: Phrase, signature: Signature) -> Iterator[Suspicion]:
     for conjunction in within(source, "all_of"):
         types: dict[str, int] = {}
-        for name in (it for it in conjunction.all("NAME") if it.text in signature.hierarchy):
-            feature, code = signature.value(name.text)
+        for atom in conjunction.all("NAME"):
+            feature, code = signature.value(atom.text)
             types[feature] = types.get(feature, TOP) & code
         denied = {shape(it.parts[0]) for it in conjunction.all("negated")}
         forms = {it.string.lower() for it in conjunction.all("STRING")}
@@ -89,7 +89,8 @@ def _always_excepted(case: Case) -> Iterator[Suspicion]:
 def _shadowed(grammar: Grammar, studied: Callable[[Place], bool]) -> Iterator[Suspicion]:
     """Of two rules that do the same, one is of no use if the other asks no more and weighs no less."""
     alike: dict[Hashable, list[SyntaxRule | Case]] = {}
-    for rule in (*grammar.rules, *(case for check in grammar.checks.values() for case in check.cases)):
+    rules: list[SyntaxRule | Case] = [*grammar.rules, *(it for check in grammar.checks.values() for it in check.cases)]
+    for rule in rules:
         regex_or_result = map(shape, rule.source.all("forest", "built", "regex", "call"))
         picky = isinstance(rule, Case) and grammar.checks[rule.rule].picky
         alike.setdefault((picky, *regex_or_result), []).append(rule)
