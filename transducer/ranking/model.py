@@ -8,6 +8,7 @@ network.onnx      from word vectors to queries, supertag scores and link scores 
 """
 
 import json
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -41,6 +42,7 @@ class Outputs(NamedTuple):
 
 class Model:
     def __init__(self, folder: Path, threads: int = 1) -> None:
+        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # Greffe is offline, and the library reads this on import
         import onnxruntime
 
         options = onnxruntime.SessionOptions()
