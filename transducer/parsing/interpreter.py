@@ -6,6 +6,7 @@ gap; below a tree stands any tree of the column where it starts, so a forest is 
 A new word starts a column. Its trees are taken from the shortest to the longest, and each is offered, with its left
 neighbours, to the rules that the rule graph allows. Trees with the same span, root, term and set of links merge into
 the cheaper. A beam bounds both the work on a column and what is kept of it, so time is linear in the sentence's length.
+It spares the trees that lead to the ranker's favourite, which would otherwise lose to one that is cheap but a dead end.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
@@ -58,28 +59,29 @@ class Interpreter:
 
     def feed(self, readings: Sequence[Reading], *, last: bool = False) -> None:
         """Take the readings of the next word. The `last` of a sentence is given every chance to close it."""
-        beam, best = self._beam, self._best
+        beam, best, course, end = self._beam, self._best, self._scores.course, len(self._best)
         margin = beam.margin * self._scores.LAST_CHANCE if last else beam.margin
-        self._cells = cells = {len(best) - 1: [Tree.leaf(reading) for reading in readings]}
+        self._cells = cells = {end - 1: [Tree.leaf(reading) for reading in readings]}
         self._debts = debts = {}
         ranked: list[tuple[float, int, Tree]] = []
-        bound = inf
+        bound, spared = inf, None
         for _ in range(MAX_SPANS):
             if not cells:
                 break
             start = max(cells)
             trees = cells.pop(start)
             for tree in self._survivors(trees) if len(trees) > 1 or self._graph.unary else trees:
+                if (start, tree.reading.index, end) in course and not (spared and spared.start == start):
+                    spared = tree
                 cost = best[start] + tree.cost + debts.get(tree, 0.0)
-                if cost <= bound + margin:
-                    cost += self._reduce(tree, bound + margin)
+                if cost <= bound + margin or tree is spared:
+                    cost += self._reduce(tree, bound + margin, tree is spared)
                     if cost < bound:
                         bound = cost
                     ranked.append((cost, len(ranked), tree))
         ranked.sort()
-        self._columns.append(
-            [it for cost, _, it in (ranked if last else ranked[: beam.width]) if cost <= bound + margin]
-        )
+        column = [tree for cost, _, tree in (ranked if last else ranked[: beam.width]) if cost <= bound + margin]
+        self._columns.append([*column, spared] if spared and spared not in column else column)
         best.append(bound)
 
     def forests(self) -> list[Forest]:
@@ -111,10 +113,11 @@ class Interpreter:
             self._merge(cell, tree)
         for tree in list(cell.values()) if self._graph.unary else ():
             self._rewrite(tree, cell, [], [tree])
-        debts = self._debts
-        return sorted(cell.values(), key=lambda tree: tree.cost + debts.get(tree, 0.0))[: self._beam.per_span]
+        debts, course, kept = self._debts, self._scores.course, self._beam.per_span
+        trees = sorted(cell.values(), key=lambda tree: tree.cost + debts.get(tree, 0.0))
+        return trees[:kept] + [it for it in trees[kept:] if (it.start, it.reading.index, it.end) in course][:1]
 
-    def _reduce(self, right: Tree, ceiling: float) -> float:
+    def _reduce(self, right: Tree, ceiling: float, spared: bool) -> float:
         """Offer a tree and its left neighbours to the rules. Returns the forecast cost of leaving it as it is."""
         graph, scores, category = self._graph, self._scores, right.term.types.get(CATEGORY, TOP)
         last, ignoring, cheapest = graph.taking(category, -1), inf, inf
@@ -126,11 +129,13 @@ class Interpreter:
             ignored = 0.0
             if rules & leftward and (debt := scores.closing(left, right)) < inf:
                 offers = scores.offers(graph.members(rules & leftward), left.reading.index, right.reading.index)
-                if self._attach(offers, left, right, budget, debt) < inf:
+                needed = spared and (left.start, right.reading.index, right.end) in scores.course
+                if self._attach(offers, left, right, inf if needed else budget, debt) < inf:
                     ignored = scores.ignoring(left, right)
             if rules & graph.rightward and (debt := scores.closing(right, left)) < inf:
                 offers = scores.offers(graph.members(rules & graph.rightward), right.reading.index, left.reading.index)
-                cheapest = min(cheapest, self._attach(offers, left, right, budget, debt))
+                needed = spared and (left.start, left.reading.index, right.end) in scores.course
+                cheapest = min(cheapest, self._attach(offers, left, right, inf if needed else budget, debt))
             if ignored < ignoring:
                 ignoring = ignored
             for rule in graph.members(rules & graph.elaborate) if rules & graph.elaborate else ():

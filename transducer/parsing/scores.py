@@ -1,6 +1,6 @@
 """What the interpreter asks of whoever orders the forests. All answers are costs, in nats."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 from math import inf
 from typing import NamedTuple
@@ -15,6 +15,8 @@ UNRANKED_LABEL_COST = 2.0
 STRANDED_COST = 8.0
 
 Links = Sequence[Mapping[int, tuple[float, Sequence[float]]]]
+Stage = tuple[int, int, int]
+"""Where a tree starts, its root, and where it ends."""
 Rules = tuple[SyntaxRule, ...]
 Offer = tuple[float, int, str, Rules]
 """The cost of a link, a rank that settles ties, its label, and the rules that may build it."""
@@ -29,6 +31,9 @@ class Scores:
     """How many times wider the margin is for the last word."""
     WAITING_COST = -0.5
     DELAY_COST = 0.2
+
+    course: Container[Stage] = ()
+    """The stages on the way to the likeliest tree. The beam never prunes them, so it has no dead end to back out of."""
 
     def closing(self, dependent: Tree, governor: Tree) -> float:
         """A forecast of what it costs others that this tree is attached now; infinite if it must not be."""
@@ -118,6 +123,7 @@ class RankedScores(Scores):
         self._attached: list[list[tuple[int, float]]] = [[] for _ in range(len(links) + 1)]
         """For each governor, the words that like it best, and what their second choice would cost."""
         self._second: list[float] = []
+        favourites = []
         for dependent, governors in enumerate(links):
             favourite, least, second = ROOT, inf, inf
             for governor, (regret, _) in governors.items():
@@ -129,6 +135,8 @@ class RankedScores(Scores):
                     self._suitors[governor].append((dependent, regret))
             self._second.append(second)
             self._attached[favourite].append((dependent, second))
+            favourites.append(favourite)
+        self.course = _stages(favourites)
 
     def closing(self, dependent: Tree, governor: Tree) -> float:
         index = dependent.reading.index
@@ -184,3 +192,18 @@ class RankedScores(Scores):
 
     def root(self, tree: Tree) -> float:
         return self._links[tree.reading.index].get(ROOT, (self._stranded, ()))[0]
+
+
+def _stages(governors: list[int]) -> set[Stage]:
+    """All that is built on the way to a projective tree, each word taking its left dependents first."""
+    starts, ends = list(range(len(governors))), list(range(1, len(governors) + 1))
+    stages = set(zip(starts, starts, ends, strict=True))
+    for word, governor in enumerate(governors):
+        if governor > word:
+            stages.add((starts[word], governor, governor + 1))
+            starts[governor] = min(starts[governor], starts[word])
+    for word, governor in reversed(list(enumerate(governors))):
+        if ROOT < governor < word:
+            stages.add((starts[governor], governor, ends[word]))
+            ends[governor] = max(ends[governor], ends[word])
+    return stages
