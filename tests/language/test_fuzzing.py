@@ -22,6 +22,7 @@ ROUNDS = int(os.environ.get("GREFFE_FUZZ_ROUNDS", "300"))
 TEXT = "These big dog eats the bones and bark,, the shep."
 TERM = "UL(cat => {noun; verb}; sem => S:UL(sem => S; nbr => T:sin); nbr => T; cat => N; sem => CLS(cat => CLS))"
 STATEMENTS = [
+    "hypertag [UL(nbr => sin; cat => {noun; verb})] lacks [UL(nbr => plu; cat => verb)]",
     'list l [<dog> "the" @pets] list l + [@animal] entry {@l} [' + TERM + "]",
     'is-a({x, y}, N) feature f : N say x "X" classes {k} links {l:m} disable stop',
     "r [ (1:{det}, (0, $F:{adj}) 2:{N}) /Unif(1.nbr, 2.nbr), not 2 -det-> {}/ => ((1 as det|amod, $F) 2) prior 1 ]",
