@@ -109,7 +109,7 @@ class _Repair:
 
     def _weight(self, stated: Stated) -> float:
         bond, context = stated.bond, self._context
-        weight = bond.weight + self._leniency - context.doubt(stated.match.words)
+        weight = bond.weight + self._leniency - stated.match.doubt()
         misspelt = bond.target in context.words.hypotheses or bond.controller in context.words.hypotheses
         return min(weight, MAX_WEIGHT_ON_MISSPELT) if misspelt else weight
 

@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from transducer.checking.capitals import check_in_ordinary_case
 from transducer.checking.inspector import Inspector
 from transducer.checking.issue import Issue
 from transducer.errors import GreffeError, nearest
@@ -84,7 +85,7 @@ class Checker:
         """The issues of a text, in order; they never overlap."""
         if not isinstance(text, str):
             raise TypeError(f"the text to check must be a str, not {type(text).__name__}")
-        return self._inspector.issues(text)
+        return check_in_ordinary_case(text, self._inspector.issues, self.speller.lexicon)
 
     def correct(self, text: str) -> str:
         """The text with the first replacement of each issue, and of the issues that those uncover."""

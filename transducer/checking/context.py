@@ -1,6 +1,7 @@
 """One parsed sentence as checks see it: its nodes, their other readings and forms, and the ranker's opinions."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from math import exp, log
 
 from transducer.checking.rendering import Renderer
@@ -13,6 +14,8 @@ from transducer.parsing.scores import ROOT, Links
 from transducer.parsing.sentence import Node, Sentence
 
 DOUBT_LIMIT = 6.0
+STRAIGHT, CURLY = "'", "’"
+NEARBY = 2000  # characters
 
 
 class Context:
@@ -30,6 +33,13 @@ class Context:
         self._links: Links | None = None
         ranking = self.words.ranking
         self._doubted = set(ranking.doubted(proposal_floor)) if ranking else set()
+
+    @cached_property
+    def apostrophe(self) -> str:
+        """The one that the writer prefers around this sentence."""
+        start = self.nodes[0].token.start
+        nearby = self.text[max(0, start - NEARBY) : start + NEARBY]
+        return CURLY if nearby.count(CURLY) > nearby.count(STRAIGHT) else STRAIGHT
 
     def readings(self, word: Node) -> Iterator[Node]:
         """The word under each reading that the lexicon has for it as written, whatever the parser chose."""

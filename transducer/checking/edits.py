@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from transducer.checking.context import Context
+from transducer.checking.context import CURLY, STRAIGHT, Context
 from transducer.checking.issue import Edit
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 
-STRAIGHT, CURLY = "'", "’"
 DETERMINER = "det"  # a pronoun of the same spelling does not contract
 
 
@@ -28,7 +27,7 @@ def surface(context: Context, node: Node, entry: Entry) -> str:
 
 def rewrite(context: Context, first: Node, last: Node, new: str, *, keep_case: bool = True) -> Edit:
     """Put `new` in place of the words from `first` to `last`."""
-    tokens, text = context.words.tokens, context.text
+    tokens = context.words.tokens
     start, end = first.token.start, last.token.end
     model = tokens[first.index].form
     if last.index + 1 < len(tokens) and (following := tokens[last.index + 1]).kind != "punct":
@@ -42,7 +41,7 @@ def rewrite(context: Context, first: Node, last: Node, new: str, *, keep_case: b
         # One capital letter alone does not tell a capitalised word from a text in capitals; its neighbour does.
         shouting = model.isupper() and all(token.form.isupper() for token in tokens[last.index + 1 : last.index + 2])
         new = new.upper() if shouting and len(tokens) > last.index + 1 else match_case(model, new)
-    return Edit(start, end, new.replace(STRAIGHT, apostrophe(text, start, end)))
+    return Edit(start, end, new.replace(STRAIGHT, apostrophe(context, start, end)))
 
 
 def deletion(context: Context, first: Node, last: Node) -> Edit:
@@ -83,9 +82,6 @@ def _with_previous(context: Context, previous: Node, old: str, new: str) -> str 
     return form + new if form.endswith(STRAIGHT) else f"{form} {new}"
 
 
-def apostrophe(text: str, start: int, end: int) -> str:
+def apostrophe(context: Context, start: int, end: int) -> str:
     """The writer's own apostrophe: the one replaced, else the commoner nearby."""
-    for around in (text[start:end], text[max(0, start - 2000) : end + 2000]):
-        if STRAIGHT in around or CURLY in around:
-            return CURLY if around.count(CURLY) > around.count(STRAIGHT) else STRAIGHT
-    return STRAIGHT
+    return next((mark for mark in (CURLY, STRAIGHT) if mark in context.text[start:end]), context.apostrophe)

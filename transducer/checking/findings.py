@@ -48,7 +48,7 @@ def judge(match: Match, context: Context) -> Finding | None:
         replacements, odds, elsewhere = (), 0.0, ()
     else:
         return None
-    score = case.weight + odds - context.doubt(match.words)
+    score = case.weight + odds - match.doubt()
     message = context.renderer.message(case.message, bindings, {"fix": "".join(replacements[:1]).strip()})
     related = spans_outside(quoted(case.message, match), start, end)
     replacements = replacements[:MAX_REPLACEMENTS]

@@ -1,4 +1,8 @@
-"""Runs a set of checks on a text: parse each sentence, match, repair agreement chains, weigh, keep the surest."""
+"""Runs a set of checks on a text: parse each sentence, match, repair agreement chains, weigh, keep the surest.
+
+One error often upsets several rules, and may hide another. So the surest finding of a sentence is fixed in a draft,
+and the others are looked for again in the draft.
+"""
 
 from collections.abc import Iterable, Iterator
 from math import log
@@ -6,15 +10,18 @@ from math import log
 from transducer.checking import typography
 from transducer.checking.agreement import agreements
 from transducer.checking.context import Context
+from transducer.checking.draft import Draft
 from transducer.checking.findings import Finding, judge, one_for_each_error
 from transducer.checking.issue import Issue
 from transducer.checking.matching import Match, Matcher
 from transducer.language.check_rules import Check
 from transducer.language.fixes import Agreement
 from transducer.parsing.parser import Parser
+from transducer.parsing.sentence import Sentence
 
 PROPOSAL_FLOOR = -2.0
 """The odds from which a rule may hear of the ranker's proposal, at the default confidence."""
+MAX_DRAFTS = 4
 
 
 class Inspector:
@@ -27,15 +34,43 @@ class Inspector:
         self.threshold = log(bounded / (1 - bounded))
 
     def issues(self, text: str) -> list[Issue]:
-        return one_for_each_error([finding for finding in self.findings(text) if finding.score >= self.threshold])
+        return one_for_each_error(self._sure(self._walk(text, drafting=True)))
 
     def findings(self, text: str) -> Iterator[Finding]:
-        """All that the checks find, however unsure and however they overlap."""
+        """All that the checks find at first sight, however unsure and however they overlap."""
+        return self._walk(text, drafting=False)
+
+    def _walk(self, text: str, *, drafting: bool) -> Iterator[Finding]:
         opaque = []
         for sentence in self._parser.parse(text):
             opaque += [(token.start, token.end) for token in sentence.words.tokens if token.kind == "opaque"]
-            yield from self._in_sentence(Context(text, sentence, self._parser, PROPOSAL_FLOOR + min(self.threshold, 0)))
+            context = self._context(text, sentence)
+            found = self._in_sentence(context)
+            yield from self._one_by_one(self._sure(found), context) if drafting else found
         yield from typography.find(self._regex_cases, text, opaque)
+
+    def _one_by_one(self, findings: list[Finding], context: Context) -> Iterator[Finding]:
+        tokens, draft = context.words.tokens, None
+        for _ in range(MAX_DRAFTS):
+            surest = max((it for it in findings if _can_be_drafted(it.issue)), key=lambda it: it.score, default=None)
+            if surest is None:
+                break
+            yield surest
+            draft = draft or Draft(context.text, tokens[0].start, tokens[-1].end)
+            draft.apply(surest.issue)
+            redone = self._parser.parse_tokens(self._parser.tokenizer.tokens(draft.text))
+            found = self._sure(self._in_sentence(self._context(draft.text, redone, context)))
+            findings = [Finding(score, placed) for score, issue in found if (placed := draft.placed(issue))]
+        yield from findings
+
+    def _sure(self, findings: Iterable[Finding]) -> list[Finding]:
+        return [finding for finding in findings if finding.score >= self.threshold]
+
+    def _context(self, text: str, sentence: Sentence, original: Context | None = None) -> Context:
+        context = Context(text, sentence, self._parser, PROPOSAL_FLOOR + min(self.threshold, 0))
+        if original:
+            context.apostrophe = original.apostrophe
+        return context
 
     def _in_sentence(self, context: Context) -> Iterator[Finding]:
         bonds, others = self._matches(context)
@@ -52,3 +87,8 @@ class Inspector:
         for match in self._matcher.matches(context):
             (bonds if isinstance(match.case.fixes[0], Agreement) else others).append(match)
         return bonds, others
+
+
+def _can_be_drafted(issue: Issue) -> bool:
+    """A misspelling is not: the tree already holds its hypothesis, which may be wrong about a name or a term."""
+    return bool(issue.replacements) and issue.category == "grammar"

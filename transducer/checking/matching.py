@@ -25,6 +25,11 @@ class Match(NamedTuple):
         """The words that the case names."""
         return [self.bindings[slot] for slot in self.case.slots.values()]
 
+    def doubt(self) -> float:
+        """The ranker's doubt about the links that the match rests on."""
+        context: Context = self.bindings[SURROUNDINGS]
+        return context.doubt([self.bindings[slot] for slot in self.case.linked]) if self.case.linked else 0.0
+
     def is_excepted(self) -> bool:
         return any(exception.search(self.bindings) for exception in self.case.exceptions)
 

@@ -1,7 +1,7 @@
 """The replacements of a misspelt word: its hypotheses in order of cost, led by the form that the tree calls for."""
 
-from transducer.checking.context import Context
-from transducer.checking.edits import STRAIGHT, apostrophe, rewrite
+from transducer.checking.context import STRAIGHT, Context
+from transducer.checking.edits import apostrophe, rewrite
 from transducer.checking.issue import Edit
 from transducer.morphology.casing import match_case
 from transducer.parsing.sentence import Node
@@ -38,5 +38,5 @@ def _edit(node: Node, context: Context, word: str) -> Edit:
     return Edit(
         token.start,
         token.end,
-        match_case(token.form, word).replace(STRAIGHT, apostrophe(context.text, token.start, token.end)),
+        match_case(token.form, word).replace(STRAIGHT, apostrophe(context, token.start, token.end)),
     )

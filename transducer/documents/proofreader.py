@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.blocks import Block
-from transducer.documents.capitals import check_in_ordinary_case
 from transducer.documents.formats import blocks
 from transducer.documents.languages import LanguageGuesser
 from transducer.pack import Pack
@@ -33,7 +32,7 @@ class Proofreader:
         return [
             shifted(issue, start)
             for start, end in self._guesser.native_spans(prose)
-            for issue in check_in_ordinary_case(prose[start:end], self._checker.check, self._checker.speller.lexicon)
+            for issue in self._checker.check(prose[start:end])
         ]
 
 

@@ -74,6 +74,11 @@ class Case:
         return {name: slot for name, slot in self._scope.slots.items() if slot in self._scope.bound}
 
     @cached_property
+    def linked(self) -> tuple[int, ...]:
+        """The slots of the variables that the condition reaches by links, and so on the word of the tree."""
+        return tuple(slot for slot in self.slots.values() if slot in self._scope.linked)
+
+    @cached_property
     def exceptions(self) -> tuple[Unless, ...]:
         return tuple(Unless(unless, self._scope) for unless in self.source.all("unless"))
 

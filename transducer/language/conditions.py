@@ -74,7 +74,9 @@ class ConditionCompiler:
                 return self._either(clause.parts)
             case "absent":
                 bound, scans, ways = set(self._scope.bound), self._scans, self._ways
+                linked = set(self._scope.linked)
                 found = self.search(clause.parts)
+                self._scope.linked = linked
                 self._scope.bound, self._scans, self._ways = bound, scans, ways
                 return lambda rest: unless(found, rest)
             case "distinct":
@@ -142,6 +144,8 @@ class ConditionCompiler:
                 continue
             if relation and relation.kind == "GAP" and gap_width(relation) > 9:
                 self._scan(relation)
+            if relation and relation.kind != "GAP":
+                scope.linked |= {slots[source], slots[target]}
             branches = 1 if slots[target] in scope.bound else fan_out(relation, forwards=source < target)
             labels = single_link_down(relation, scope, forwards=source < target)
             if labels and slots[target] not in scope.bound:

@@ -15,6 +15,8 @@ class Scope:
         self.slots: dict[str, int] = {}
         self.bound: set[int] = set()
         self.size = ON_MATCH + 1
+        self.linked: set[int] = set()
+        """The slots at either end of a link that the condition asks for."""
 
     def copy(self) -> "Scope":
         other = Scope(self.signature, whole_sentence=self.whole_sentence)

@@ -85,7 +85,7 @@ class CheckInquiry:
         for name, slot in case.slots.items():
             bindings[slot] = words[name]
         match = Match(case, bindings)
-        doubt = context.doubt(match.words)
+        doubt = match.doubt()
         if unless := next((it for it in case.exceptions if it.search(bindings)), None):
             condition = unless.source.parts[0]
             yield f"stopped by unless {show(condition)}  (line {condition.line})"
