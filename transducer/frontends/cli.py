@@ -21,6 +21,7 @@ COMMANDS = {
     "rules": "rules:rules",
     "serve": "serve:serve",
     "spell": "spell:spell",
+    "transplant": "transplant:transplant",
 }
 
 COULD_NOT_RUN = 2

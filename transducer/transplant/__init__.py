@@ -1,0 +1,1 @@
+"""Starts a pack for another language from aligned sentences, by transplanting supertags."""

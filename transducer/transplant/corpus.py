@@ -1,0 +1,64 @@
+"""A parallel corpus: its lines, and the trees of its source side."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from transducer.errors import GreffeError, Place
+from transducer.files import read_text
+from transducer.morphology.tokens import Token
+from transducer.morphology.treebank import Row, parse_treebank
+from transducer.morphology.universal import Universal
+from transducer.parsing.conllu import ConlluWriter
+from transducer.parsing.parser import MAX_LINE, Parser
+
+Rows = Sequence[Row]
+Progress = Callable[[str, float], None]
+"""Told the name of a step, and the share of it that is done."""
+
+MAX_SENTENCES = 20_000
+"""The aligner holds every pair of words of every pair of sentences."""
+
+
+class Text(NamedTuple):
+    path: Path
+    lines: list[str]
+
+    @classmethod
+    def read(cls, path: Path) -> "Text":
+        text = read_text(path).rstrip()
+        if not text:
+            raise GreffeError(f"{path}: holds no sentence")
+        # Form feeds and the like must not pass for line ends, here or in the files to be written.
+        lines = [" ".join(line.split()) for line in text.split("\n")]
+        if len(lines) > MAX_SENTENCES:
+            raise GreffeError(f"{path}: has more lines than the limit of {MAX_SENTENCES:,}; take a part of both files")
+        return cls(path, lines)
+
+    def tokens(self, tokenize: Callable[[str], list[Token]]) -> list[list[Token]]:
+        sentences = [tokenize(line) for line in self.lines]
+        for number, tokens in enumerate(sentences, 1):
+            if len(tokens) > MAX_LINE:
+                cause = f"this line has {len(tokens)} tokens, over the limit of {MAX_LINE}; give one sentence a line"
+                raise GreffeError(cause, Place(str(self.path), number))
+        return sentences
+
+
+def read_parallel(source: Path, target: Path) -> tuple[Text, Text]:
+    first, second = Text.read(source), Text.read(target)
+    if len(first.lines) != len(second.lines):
+        raise GreffeError(
+            f"the files are of unequal length: {source} ends at line {len(first.lines)} and {target} at line "
+            f"{len(second.lines)}; each line must translate the same line of the other file"
+        )
+    return first, second
+
+
+def parse_source(text: Text, parser: Parser, progress: Progress) -> list[Rows]:
+    """A tree of Universal Dependencies for each line, with contractions split. A blank line has no rows."""
+    writer = ConlluWriter(Universal(parser.pack), parser.grammar.signature.hierarchy)
+    trees: list[Rows] = []
+    for tokens in text.tokens(parser.tokenizer.tokens):
+        progress("parsing the source", len(trees) / len(text.lines))
+        trees.append(next(parse_treebank(writer.write(parser.parse_tokens(tokens), "1"))).rows if tokens else ())
+    return trees
