@@ -32,9 +32,9 @@ Cell = dict[Hashable, Tree]
 
 
 class Beam(NamedTuple):
-    margin: float = 4.5
+    margin: float = 6.0
     """How much dearer than the best a forest may be."""
-    width: int = 7
+    width: int = 9
     """How many trees a column keeps."""
     per_span: int = 2
     rivals: float = 0.5
