@@ -31,6 +31,7 @@ class Context:
         self._labels = parser.ranker.labels if parser.ranker else ()
         self._proposal_floor = proposal_floor
         self._links: Links | None = None
+        self._readings: dict[int, list[Node]] = {}
         ranking = self.words.ranking
         self._doubted = set(ranking.doubted(proposal_floor)) if ranking else set()
 
@@ -41,16 +42,24 @@ class Context:
         nearby = self.text[max(0, start - NEARBY) : start + NEARBY]
         return CURLY if nearby.count(CURLY) > nearby.count(STRAIGHT) else STRAIGHT
 
-    def readings(self, word: Node) -> Iterator[Node]:
+    def readings(self, word: Node) -> Iterable[Node]:
         """The word under each reading that the lexicon has for it as written, whatever the parser chose."""
-        return self._as(word, self.words.entries[word.index], guessed=False)
+        index = word.reading.index
+        if index not in self._readings:
+            self._readings[index] = list(self._as(word, self.words.entries[index], guessed=False))
+        return self._readings[index]
+
+    def is_doubted(self, word: Node) -> bool:
+        reading = word.reading
+        doubted = reading.index in self._doubted or "guessed" in reading.classes
+        return doubted and reading.index not in self.words.hypotheses
 
     def proposals(self, word: Node) -> Iterable[Node]:
         """The other words that this one may stand for: the one it was parsed as, then those the ranker finds likely."""
-        index, guessed = word.reading.index, "guessed" in word.reading.classes
-        if index in self.words.hypotheses or not (guessed or index in self._doubted):
+        if not self.is_doubted(word):
             return ()
-        entries = [self.settled.get(index, word.entry)] if guessed else []
+        index = word.reading.index
+        entries = [self.settled.get(index, word.entry)] if "guessed" in word.reading.classes else []
         for form, odds in sorted(self.odds(index).items(), key=lambda item: -item[1]):
             if odds > self._proposal_floor and form != word.reading.written:
                 entries += [entry for entry in self.reader.entries_of(form) if entry not in entries]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from transducer.checking.context import Context
 from transducer.language.check_rules import Case
+from transducer.language.cues import facts
 from transducer.language.signature import CATEGORY
 from transducer.language.word import ON_MATCH, SURROUNDINGS, Bindings
 from transducer.parsing.sentence import Node
@@ -58,8 +59,11 @@ class Matcher:
             found.append(bindings.copy())
             return len(found) >= MAX_MATCHES
 
-        for node in context.nodes:
+        for index, node in enumerate(context.nodes):
+            signs = facts(context.nodes, index, has_proposals=context.is_doubted(node))
             for case in self._cases(node):
+                if case.cue and case.cue.isdisjoint(signs):
+                    continue
                 bindings: Bindings = [None] * case.size
                 bindings[SURROUNDINGS], bindings[ON_MATCH], bindings[case.anchor] = context, keep, node
                 case.search(bindings)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.conditions import ConditionCompiler
+from transducer.language.cues import Cue, cue
 from transducer.language.descriptions import ANY_WORD, Description, compile_regex, describe
 from transducer.language.examples import Example, examples
 from transducer.language.fixes import Agreement, Fix, Replacement, compile_fix
@@ -58,6 +59,11 @@ class Case:
     def regex(self) -> "Pattern[str] | None":
         pattern = self.source.parts[0]
         return compile_regex(pattern.parts[0]) if pattern.kind == "regex" else None
+
+    @cached_property
+    def cue(self) -> Cue | None:
+        """Facts of which one must be true of the word that it starts from."""
+        return cue(self.source.parts[0], self._start, self._signature)
 
     @cached_property
     def search(self) -> Search:

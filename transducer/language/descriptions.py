@@ -1,13 +1,13 @@
 """Compiles the description of a word, such as `{noun plu; <être> !"est"}`, into a test."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import TYPE_CHECKING, NamedTuple
 
 from transducer.errors import GreffeError
 from transducer.language.phrase import Phrase
 from transducer.language.signature import CATEGORY, Signature, WordList
-from transducer.language.word import Test, Word
+from transducer.language.word import Test
 from transducer.terms.hierarchy import TOP
 
 if TYPE_CHECKING:
@@ -87,13 +87,14 @@ def _typed(feature: str, code: int, *, unifying: bool) -> Description:
 def _shaped(string: Phrase) -> Description:
     pattern = compile_regex(string)
 
-    def test(word: Word) -> object:
+    @lru_cache(256)
+    def fits(typed: str) -> bool:
         try:
-            return pattern.fullmatch(word.reading.typed, timeout=REGEX_SECONDS)
+            return bool(pattern.fullmatch(typed, timeout=REGEX_SECONDS))
         except TimeoutError:
             raise runaway(string) from None
 
-    return Description(test, {})
+    return Description(lambda word: fits(word.reading.typed), {})
 
 
 def _listed(words: WordList) -> Description:

@@ -7,7 +7,7 @@ from transducer.language.phrase import Phrase
 from transducer.language.relations import Reach
 from transducer.language.scope import Scope
 from transducer.language.templates import template
-from transducer.language.values import arguments, feature_names, unification, value, variable
+from transducer.language.values import arguments, feature_names, spelling, unification, value, variable
 from transducer.language.word import Bindings, Search
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
@@ -16,6 +16,9 @@ from transducer.terms.unification import subsumes
 
 def _unif(call: Phrase, scope: Scope) -> Search:
     unified = unification(call, scope)
+    first, second = (spelling(argument, scope) for argument in call.parts[1:])
+    if first and second:
+        return lambda bindings: first(bindings) == second(bindings)
     return lambda bindings: isinstance(unified(bindings), Term)
 
 

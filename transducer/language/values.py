@@ -60,11 +60,20 @@ def location(argument: Phrase, scope: Scope) -> Location:
     return Location(scope.word(name.text, name.place), path)
 
 
-def value(argument: Phrase, scope: Scope) -> Value:
+def spelling(argument: Phrase, scope: Scope) -> Callable[[Bindings], str] | None:
+    """What `a.lex` or `a.lemma` reads, if the argument is one of them."""
     if is_location(argument, scope):
         slot, path = location(argument, scope)
         if len(path) == 1 and (attribute := WORD_ATTRIBUTES.get(path[0])):
-            return lambda bindings: flat(getattr(bindings[slot].reading, attribute))
+            return lambda bindings: getattr(bindings[slot].reading, attribute)
+    return None
+
+
+def value(argument: Phrase, scope: Scope) -> Value:
+    if spelt := spelling(argument, scope):
+        return lambda bindings: flat(spelt(bindings))
+    if is_location(argument, scope):
+        slot, path = location(argument, scope)
         return lambda bindings: follow(bindings[slot].term, path)
     if argument.kind == "call":
         if argument.parts[0].text != "Unif":

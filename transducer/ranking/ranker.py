@@ -5,6 +5,7 @@ log of the rate at which writers make that slip. Costs are regrets in nats: the 
 """
 
 import math
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, islice
@@ -126,8 +127,8 @@ class Ranking:
         if not self._words:
             return []
         odds, starts = self._odds
-        owners = np.searchsorted(starts, np.flatnonzero(odds > floor), side="right") - 1
-        return [i for i in dict.fromkeys(owners.tolist()) if i not in self._hypotheses]
+        owners = dict.fromkeys([bisect_right(starts, at) - 1 for at in (odds > floor).nonzero()[0].tolist()])
+        return [i for i in owners if i not in self._hypotheses]
 
     @cached_property
     def _odds(self) -> tuple[Floats, list[int]]:
