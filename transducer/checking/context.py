@@ -5,6 +5,7 @@ from functools import cached_property
 from math import exp, log
 
 from transducer.checking.rendering import Renderer
+from transducer.hypotheses.cues import Keys
 from transducer.language.templates import Outcome, Template
 from transducer.language.word import Bindings
 from transducer.morphology.entry import Entry
@@ -16,6 +17,7 @@ from transducer.parsing.sentence import Node, Sentence
 DOUBT_LIMIT = 6.0
 STRAIGHT, CURLY = "'", "’"
 NEARBY = 2000  # characters
+DETERMINER = "det"
 
 
 class Context:
@@ -25,6 +27,7 @@ class Context:
         self.words = sentence.words
         self.reader = parser.reader
         self.signature = parser.grammar.signature
+        self._homonyms = parser.homonyms
         self.renderer = Renderer(self)
         self.settled: dict[int, Entry] = {}
         """For words that were parsed as a hypothesis, the inflection that agreement gave it."""
@@ -69,6 +72,23 @@ class Context:
         """The listed compounds that differ from this word only by the number of their parts."""
         return self._as(word, self.reader.lexicon.listed_compounds(word.reading.written), guessed=True)
 
+    def homonyms(self, word: Node, witness: str) -> Iterable[Node]:
+        """The forms of the word's homonyms that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
+        homonyms, written, index = self._homonyms, word.reading.written, word.index
+        if not (rivals := homonyms.rivals(written)):
+            return ()
+        if witness == "possible":
+            members = [] if homonyms.supported(written, self._keys, index) else [rival for rival, _ in rivals]
+        else:
+            members = (homonyms.cued if witness == "cue" else homonyms.evoked)(written, self._keys, index)
+        entries = [self._fitting(homonyms.forms(member, written), word) for member in members]
+        return self._as(word, [entry for readings in entries for entry in readings], guessed=True)
+
+    def sense(self, word: Node) -> str:
+        """What the dictionary of homonyms says that the word, as written, means."""
+        written = word.reading.written
+        return self._homonyms.sense(written, word.entry.lemma if word.entry.form.lower() == written else None)
+
     def spelt(self, template: Template, bindings: Bindings) -> Iterator[Node]:
         """The readings of a word put together by a rule."""
         lookup = self.reader.lexicon.lookup
@@ -96,6 +116,24 @@ class Context:
             self._links = self.words.ranking.links(DOUBT_LIMIT)
         nodes = {self.nodes[word.index] for word in words}
         return sum(self._link_doubt(node, self._links[node.index]) for node in nodes if node.governor in nodes)
+
+    @cached_property
+    def _keys(self) -> Keys:
+        return [
+            frozenset([node.reading.written, *(it.lemma for it in entries), f"{{{node.entry.category}}}"])
+            for node, entries in zip(self.nodes, self.words.entries, strict=True)
+        ]
+
+    def _fitting(self, entries: list[Entry], word: Node) -> list[Entry]:
+        """The readings of the first form that agrees best with the word's determiner."""
+        wanted = [it.term.types for it in word.dependents if it.label == DETERMINER]
+
+        def clashes(entry: Entry) -> int:
+            types = self.reader.term(entry).types
+            return sum(not types.get(name, code) & code for it in wanted for name, code in it.items())
+
+        best = min(entries, key=clashes, default=None)
+        return [it for it in dict.fromkeys(entries) if best and it.form == best.form]
 
     def _link_doubt(self, node: Node, governors: Mapping[int, tuple[float, Iterable[float]]]) -> float:
         governor = node.governor.index if node.governor else ROOT

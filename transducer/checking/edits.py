@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from transducer.checking.context import CURLY, STRAIGHT, Context
+from transducer.checking.context import CURLY, DETERMINER, STRAIGHT, Context
 from transducer.checking.issue import Edit
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
-
-DETERMINER = "det"  # a pronoun of the same spelling does not contract
 
 
 class Option(NamedTuple):
@@ -71,6 +69,7 @@ def _with_previous(context: Context, previous: Node, old: str, new: str) -> str 
     euphony, written = context.reader.euphony, previous.reading.written
     if previous.token.kind != "word" or not new or "guessed" in previous.reading.classes:
         return None
+    # A pronoun of the same spelling as a determiner does not contract.
     contracts = context.nodes[previous.index + 1].label == DETERMINER and not euphony.contract(written, old)
     if contracts and (contracted := euphony.contract(euphony.before(previous.entry, ""), new.strip())):
         return contracted + new[len(new.rstrip()) :]

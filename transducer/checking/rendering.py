@@ -66,6 +66,8 @@ class Renderer:
                 return node.reading.lemma
             case "lex":
                 return node.reading.written
+            case "sense":
+                return self._context.sense(node)
             case "capitalised":
                 return capitalise(node.token.text)
         return self._context.signature.wording(node.term.types.get(name, TOP))

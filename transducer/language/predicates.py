@@ -1,6 +1,7 @@
 """The built-in conditions: filters, which test words already found, and generators, which find other readings."""
 
 from collections.abc import Callable
+from functools import partial
 
 from transducer.errors import GreffeError
 from transducer.language.phrase import Phrase
@@ -60,6 +61,11 @@ def _compound(given: Phrase, scope: Scope) -> Reach:
     return lambda surroundings, bindings: surroundings.compounds(bindings[slot])
 
 
+def _homonym(witness: str, given: Phrase, scope: Scope) -> Reach:
+    slot = variable(given, scope)
+    return lambda surroundings, bindings: surroundings.homonyms(bindings[slot], witness)
+
+
 def _word(given: Phrase, scope: Scope) -> Reach:
     if given.kind != "STRING":
         raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
@@ -70,6 +76,9 @@ def _word(given: Phrase, scope: Scope) -> Reach:
 FILTERS: dict[str, Callable[[Phrase, Scope], Search]] = {"Clash": _clash, "Is": _is, "Unif": _unif}
 GENERATORS: dict[str, Callable[[Phrase, Scope], Reach]] = {
     "Compound": _compound,
+    "Cued": partial(_homonym, "cue"),
+    "Evoked": partial(_homonym, "theme"),
+    "Homonym": partial(_homonym, "possible"),
     "Proposed": _proposed,
     "Reading": _reading,
     "Word": _word,

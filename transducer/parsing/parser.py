@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from transducer.hypotheses.homonyms import Homonyms
 from transducer.hypotheses.speller import Speller
 from transducer.language.grammar import Grammar
 from transducer.morphology.tokens import Token, Tokenizer
@@ -33,6 +34,7 @@ class Parser:
         self.ranker = ranker
         self.tokenizer = Tokenizer(pack, speller.lexicon)
         self.reader = Reader(pack, grammar, speller, ranker)
+        self.homonyms = Homonyms(pack, speller.lexicon)
         # What the ranker would prune must stay in reach of a rule heavy enough to overrule it.
         self._slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
         self._labels = LabelTable(ranker.labels if ranker else ())

@@ -1,0 +1,69 @@
+"""Cues: short patterns of neighbouring words, such as `payer .. _` or `_ de terre`, where `_` is the word in question."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+HERE, GAP, EDGE = "_", "..", "#"
+MAX_GAP = 3
+
+Keys = Sequence[frozenset[str]]
+"""For each word of a sentence, what it answers to: its form, its lemmas, and its category and tags between braces."""
+_OUTSIDE = frozenset({EDGE})
+
+
+class Slot(NamedTuple):
+    """One place of a cue. A gap takes up to MAX_GAP of its words, or none."""
+
+    words: frozenset[str]
+    negated: bool
+    gap: bool
+
+
+class Cue(NamedTuple):
+    before: tuple[Slot, ...]
+    """Nearest first."""
+    after: tuple[Slot, ...]
+
+    @classmethod
+    def read(cls, text: str, sets: Mapping[str, frozenset[str]]) -> "Cue":
+        parts = text.split()
+        if parts.count(HERE) != 1 or len(parts) == 1:
+            raise ValueError(f"the cue '{text.strip()}' needs one {HERE} and a word beside it")
+        slots = [Slot(_choices(part.removeprefix("!"), sets), part[0] == "!", part == GAP) for part in parts]
+        here = parts.index(HERE)
+        return cls(tuple(reversed(slots[:here])), tuple(slots[here + 1 :]))
+
+    def strength(self, keys: Keys, index: int) -> int:
+        """How many words the cue asks for, if it fits around this place; else 0."""
+        if _fits(self.before, keys, index - 1, -1) and _fits(self.after, keys, index + 1, 1):
+            return sum(not (slot.gap or slot.negated) for slot in (*self.before, *self.after))
+        return 0
+
+
+def _choices(text: str, sets: Mapping[str, frozenset[str]]) -> frozenset[str]:
+    """The words of `a|b|SET`."""
+    words: set[str] = set()
+    for word in text.split("|"):
+        if word not in sets and (word.isupper() or word == GAP):
+            raise ValueError(f"the set {word} is not defined")
+        words |= sets.get(word, {word})
+    return frozenset(words)
+
+
+def _fits(slots: Sequence[Slot], keys: Keys, index: int, step: int) -> bool:
+    for position, slot in enumerate(slots):
+        if slot.gap:
+            for place in range(index, index + step * (MAX_GAP + 1), step):
+                if _fits(slots[position + 1 :], keys, place, step):
+                    return True
+                if not _takes(slot, keys, place):
+                    break
+            return False
+        if not _takes(slot, keys, index):
+            return False
+        index += step
+    return True
+
+
+def _takes(slot: Slot, keys: Keys, index: int) -> bool:
+    return slot.words.isdisjoint(keys[index] if 0 <= index < len(keys) else _OUTSIDE) == slot.negated
