@@ -106,3 +106,10 @@ def test_a_damaged_table_is_named(tmp_path, lexicon):
 def test_faulty_settings_are_named(tmp_path, lexicon, settings, cause):
     with pytest.raises(GreffeError, match=f"confusions.toml: .*{cause}"):
         configured(tmp_path, lexicon, settings)
+
+
+def test_a_set_of_homophones_offers_other_lemmas_alone(tmp_path, lexicon):
+    (tmp_path / "spelling").mkdir()
+    (tmp_path / "spelling" / "confusions-sounds.txt").write_text("seau seaux sceau\n")
+    rates = "[derived]\nhomophone = 0.1\nending = 0.1\naccent_lost = 0.1\naccent_added = 0.1\npull = 0.3"
+    assert configured(tmp_path, lexicon, rates).of("seau") == ("sceau",)

@@ -1,6 +1,6 @@
 """The other real words that a known word may stand for, each with the rate of that slip.
 
-spelling/confusions.toml lists some words outright, and says how to find the others (see slips.py). Finding them is
+spelling/confusions.toml lists some words outright, and says how to find the others (see lookalikes.py). Finding them is
 slow, so spelling/confusions.marisa holds the result for common words. It is used only while it matches its sources.
 """
 

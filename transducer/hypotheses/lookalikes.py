@@ -124,7 +124,7 @@ class Slips:
     def _namesakes(self, form: str) -> Iterator[tuple[str, float]]:
         rates = self._derived
         for word in self._sets[SOUNDS].get(form, "").split():
-            if word != form:
+            if self._lemmas(word) != self._lemmas(form):  # inflections have their own rates
                 rate = rates["ending" if self._sound(word) == self._sound(form) else "homophone"]
                 gap = max(-5.0, min(1.0, self._lexicon.zipf(form) - self._lexicon.zipf(word)))
                 yield word, rate * 10 ** (rates["pull"] * gap)
@@ -132,6 +132,9 @@ class Slips:
             if word != form:
                 lost = len(unicodedata.normalize("NFD", form)) < len(unicodedata.normalize("NFD", word))
                 yield word, rates["accent_lost" if lost else "accent_added"]
+
+    def _lemmas(self, form: str) -> set[str]:
+        return {entry.lemma for entry in self._lexicon.lookup(form)}
 
     @cached_property
     def _sets(self) -> dict[str, dict[str, str]]:

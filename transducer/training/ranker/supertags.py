@@ -17,6 +17,7 @@ from transducer.morphology.universal import Universal
 from transducer.pack import Pack
 from transducer.ranking.features import openings
 
+CLOSED = ("DET", "PRON")
 CORE = frozenset({"nsubj", "obj", "iobj", "obl:arg", "ccomp", "xcomp", "cop"})
 
 
@@ -57,7 +58,10 @@ class Annotator:
 
     def _category(self, row: Row, entries: tuple[Entry, ...]) -> str:
         categories = self._universal.categories(row.upos, row.feats, row.deprel)
-        return "|".join(sorted(categories & {entry.category for entry in entries} or categories)) or "_"
+        listed = {entry.category for entry in entries}
+        # The lexicon knows every grammatical word, so there it outranks the treebank's features.
+        kindred = {category for category in listed if self._universal.upos(category) == row.upos in CLOSED}
+        return "|".join(sorted(categories & listed or kindred or categories)) or "_"
 
     def _as_token(self, form: str) -> Token:
         """The treebank's token, whole even where the tokenizer would cut it."""
