@@ -15,7 +15,7 @@ from transducer.transplant.treebank import Treebank
 MIN_SHARE = 0.1
 """Beside a word's commonest reading, a rarer one is taken for a slip of the alignment."""
 NAME = "PROPN"
-LONGEST_ENDING = 4
+LONGEST_ENDING = 5
 MIN_ENDING_GAIN = 3
 """How many more rare words an ending must get right than the shorter endings do."""
 
@@ -77,7 +77,8 @@ def guessing_rules(trees: Sequence[Rows]) -> Iterator[str]:
     yield _guess("", default)
     guesses = dict.fromkeys(rare, default)
     for length in range(1, LONGEST_ENDING + 1):
-        by_ending, endings = defaultdict(list), defaultdict(list)
+        by_ending: defaultdict[str, list[str]] = defaultdict(list)
+        endings: defaultdict[str, list[str]] = defaultdict(list)
         for form in rare:
             if len(form) > length:
                 by_ending[form[-length:]].append(form)
