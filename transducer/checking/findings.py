@@ -11,7 +11,7 @@ from transducer.checking.context import Context
 from transducer.checking.edits import Option, deletion, on_one_span, rewrite, surface
 from transducer.checking.issue import Edit, Issue
 from transducer.checking.matching import Match
-from transducer.checking.spelling import respellings
+from transducer.checking.spelling import respellings, sureness
 from transducer.language.fixes import Deletion, Fix, Replacement, Respelling
 from transducer.language.templates import Attribute, Inflection, Span, Template
 from transducer.parsing.sentence import Node
@@ -86,7 +86,8 @@ def _changes_nothing(edit: Edit, context: Context) -> bool:
 def _options(fix: Fix, match: Match, context: Context) -> list[Option]:
     bindings = match.bindings
     if isinstance(fix, Respelling):
-        return [Option(edit) for edit in respellings(bindings[fix.slot], context)]
+        odds = sureness(bindings[fix.slot], context)
+        return [Option(edit, odds) for edit in respellings(bindings[fix.slot], context)]
     if isinstance(fix, Deletion):
         return [Option(deletion(context, bindings[fix.span.first], bindings[fix.span.last]))]
     if isinstance(fix, Inflection):

@@ -1,5 +1,7 @@
 """The replacements of a misspelt word: its hypotheses in order of cost, led by the form that the tree calls for."""
 
+from math import inf
+
 from transducer.checking.context import STRAIGHT, Context
 from transducer.checking.edits import apostrophe, rewrite
 from transducer.checking.issue import Edit
@@ -8,6 +10,14 @@ from transducer.parsing.sentence import Node
 
 AGREEMENT_FIT = 2.0
 """How much better, in nats, the ranker must find that the tree's inflection fits than the best hypothesis itself."""
+SURE_COST, SURE_LEAD, MAX_SURENESS = 17.5, 1.5, 3.0
+"""A hypothesis is sure in so far as it costs less than the first figure, and leads the next by more than the second."""
+
+
+def sureness(node: Node, context: Context) -> float:
+    """What the best hypothesis adds to the score: nothing if it is far, as for jargon, or if it has a close rival."""
+    best, second, *_ = *context.words.hypotheses.get(node.index, {}).values(), inf, inf
+    return max(0.0, min(SURE_COST - best, second - best - SURE_LEAD, MAX_SURENESS)) if best < inf else 0.0
 
 
 def respellings(node: Node, context: Context) -> list[Edit]:

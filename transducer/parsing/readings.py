@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 HOMOPHONE_COST = 5.0  # of a listed homophone, when no ranker tells how likely it is
 DOUBT_FLOOR = -1.0  # the odds from which the ranker's proposal is worth parsing
 UNLISTED_CATEGORY_COST = 3.0  # of a category that only the ranker gives to a known word
+FAR_COST = 22.0  # from which a spelling hypothesis is more often wrong than right
+FAR_SHARE = 0.1  # of the differences between such hypotheses
 UNRANKED_CATEGORY_COST = 12.0
 LEXICON_SHARE = 0.2  # of a reading's rarity, once the ranker has had its say
 FIT_SHARE = 0.9  # of the ranker's fit for a spelling hypothesis, beside its error cost
@@ -113,7 +115,13 @@ class Reader:
         if words.ranking:
             regrets = self._pooled(words.ranking.categories(index), own)
             costed = [it for it in costed if it[1].category != TOP_NAME]
-            costed += _ranker_categories(form, regrets, {entry.category for _, entry, _ in costed}, self._grammar)
+            listed = {entry.category for _, entry, _ in costed}
+            if not own and min(words.hypotheses.get(index, {}).values(), default=FAR_COST) >= FAR_COST:
+                # It resembles no word, so the context tells its category better than the hypotheses do.
+                regrets_left = {category: regret for category, regret in regrets.items() if category not in listed}
+                costed += _ranker_categories(form, regrets_left, set(), self._grammar)
+            else:
+                costed += _ranker_categories(form, regrets, listed, self._grammar)
             costed = [(cost + regrets.get(it.category, UNRANKED_CATEGORY_COST), it, g) for cost, it, g in costed]
         if not costed:
             return [self.reading(words, index, Entry(form, form, TOP_NAME, _NO_FLAGS))]
@@ -136,7 +144,9 @@ class Reader:
         """The other words that a token may stand for, cheapest first."""
         if index in words.hypotheses:
             costs = words.hypotheses[index]
-            return {word: cost - min(costs.values()) for word, cost in costs.items()}
+            least = min(costs.values(), default=0.0)
+            share = FAR_SHARE if words.ranking and least >= FAR_COST else 1.0
+            return {word: (cost - least) * share for word, cost in costs.items()}
         if words.ranking and doubted:
             odds = sorted(words.ranking.odds(index).items(), key=lambda item: -item[1])
             return {word: max(0.0, -value) for word, value in odds if value > DOUBT_FLOOR}
