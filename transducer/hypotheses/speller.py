@@ -61,6 +61,8 @@ class Speller:
 
     def misspelt(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> set[int]:
         """The tokens of a sentence that deserve an alarm, given the readings of each."""
+        if self.lexicon.partial:
+            return set()
         alarms = set()
         for at, token in enumerate(tokens):
             if token.kind != "word" or self._accepts(entries[at]):

@@ -29,6 +29,8 @@ class Lexicon:
         self._part_of_speech = {c: name for name, group in settings.texts("paradigms").items() for c in group.split()}
         self.kindred = [frozenset(group.split()) for group in settings.texts("kindred").values()]
         """Groups of categories that a word's form tells apart, where its context hardly can."""
+        self.partial = settings.text("coverage") == "partial"
+        """Whether so many words are missing that an unknown one is no sign of a misspelling."""
         self._variants = frozenset(settings.words("variant_classes"))
         self._numbers = frozenset(settings.table("compounds").words("numbers"))
         self._listed: defaultdict[str, list[Entry]] = defaultdict(list)

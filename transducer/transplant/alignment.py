@@ -15,8 +15,8 @@ from transducer.transplant.affinity import Affinities, Floats, Integers
 from transducer.transplant.corpus import Progress, Rows
 
 ROUNDS = 4
-UNPAIRED = 0.2
-"""The chance that a word translates nothing."""
+UNPAIRED = 0.5
+"""The affinity of a word for no partner at all."""
 LONGEST_JUMP = 8
 PAIRING_FLOOR = 0.15
 GROWING_FLOOR = 0.3

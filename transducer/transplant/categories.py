@@ -1,7 +1,7 @@
 """Gives every target word a category.
 
-A word weighs the category that it received against those that its form, its ending and its shape received in the whole
-corpus. The likeliest sequence of categories (Viterbi) then settles what is left in doubt.
+Each category that was carried across is a vote for the word's form, for its ending and for its shape; the rarer a word,
+the more it leans on the last two. The likeliest sequence of categories (Viterbi) settles what is left in doubt.
 """
 
 from collections import defaultdict
@@ -15,10 +15,8 @@ from transducer.transplant.projection import Graft
 from transducer.transplant.spelling import SHORT, shape
 
 PUNCTUATION, SYMBOL, OTHER = "PUNCT", "SYM", "X"
-PRIOR_COUNT = 1.0
-RECEIVED_BONUS = 1.0
-"""In nats, for the category that a word received with full confidence."""
-SEQUENCE_WEIGHT = 0.6
+PRIOR_COUNT = 2.0
+SEQUENCE_WEIGHT = 0.8
 
 
 class Tagger:
@@ -56,8 +54,6 @@ class Tagger:
             votes = self._votes[clue]
             shares = (votes + PRIOR_COUNT * shares) / (votes.sum() + PRIOR_COUNT)
         scores: Floats = np.log(shares)
-        if graft.category:
-            scores[self._names.index(graft.category)] += RECEIVED_BONUS * graft.confidence
         scores[self._signs == any(map(str.isalnum, graft.form))] = -np.inf
         return scores
 

@@ -20,6 +20,8 @@ MARKERS = ("cc", "mark", "case")
 """A word with several is known by the first."""
 SINGLE = frozenset({"nsubj", "obj", "cop", "cc", "det"})
 """Links that a governor has once at most."""
+FUNCTION_WORDS = frozenset({"ADP", "CCONJ", "SCONJ", "PUNCT"})
+"""These govern only the rest of a fixed phrase; any other link from them is a slip."""
 WORDS_PER_USE = 3000
 """A rule must be used once in as many words."""
 FARTHEST = 15
@@ -27,6 +29,8 @@ BONUS = 1.5
 """Added to every prior, so that a likely link is cheaper than waiting."""
 CANDIDATES = 8
 MIN_EXAMPLE_WORDS = 3
+DOUBT = 6.0
+"""In an example, a word that was never aligned is as bad as this many more words."""
 
 
 class Shape(NamedTuple):
@@ -98,13 +102,15 @@ def induce(trees: Sequence[Rows]) -> list[Rule]:
                 chances[shape][abs(row.id - other.id)] += 1
                 if other.id == row.head:
                     links[shape].append((rows, row))
+    words = Counter((row.form.lower(), row.upos) for rows in trees for row in rows if UNALIGNED not in row.misc)
     rules = []
     for shape, found in links.items():
         if len(found) >= floor:
             label = Counter(row.deprel for _, row in found).most_common(1)[0][0]
             line = _fit(Counter(abs(row.id - row.head) for _, row in found), chances[shape])
-            examples = _examples([(rows, row) for rows, row in found if row.deprel == label])
+            examples = _examples([(rows, row) for rows, row in found if row.deprel == label], words)
             rules.append(Rule(shape, label, len(found), *line, markers[shape.dependent], examples))
+    rules = [it for it in rules if it.shape.governor not in FUNCTION_WORDS or it.label == "fixed"]
     return sorted(rules, key=lambda rule: (-rule.uses, rule.name))
 
 
@@ -123,8 +129,8 @@ def _fit(links: Counter[int], chances: Counter[int]) -> tuple[float, float]:
     return min(float(priors[best]), 0.5) + BONUS, float(slopes[best])
 
 
-def _examples(links: Sequence[tuple[Rows, Row]]) -> tuple[Example, ...]:
-    """Short phrases first, and among them those whose words were all aligned."""
+def _examples(links: Sequence[tuple[Rows, Row]], words: Counter[tuple[str, str]]) -> tuple[Example, ...]:
+    """Short phrases first, and those whose words were often aligned with their category."""
     ranked = []
     for rows, row in links:
         governor = rows[row.head - 1]
@@ -135,8 +141,8 @@ def _examples(links: Sequence[tuple[Rows, Row]]) -> tuple[Example, ...]:
             first -= 1
         phrase = rows[first - 1 : last]
         text = "".join(it.form + " " * it.space_after for it in phrase).strip()
-        rank = max(len(phrase), MIN_EXAMPLE_WORDS) + 3 * sum(UNALIGNED in it.misc for it in phrase)
-        ranked.append((rank, Example(text, governor.form, row.form)))
+        doubt = sum(DOUBT / (1 + words[it.form.lower(), it.upos]) for it in (*phrase, governor, row))
+        ranked.append((max(len(phrase), MIN_EXAMPLE_WORDS) + doubt, Example(text, governor.form, row.form)))
     ranked.sort(key=lambda item: item[0])
     return tuple(dict.fromkeys(example for _, example in ranked))[:CANDIDATES]
 

@@ -2,8 +2,8 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from math import log
+from collections.abc import Iterable, Iterator, Sequence
+from math import log, sqrt
 
 from transducer.morphology.normal import normalise
 from transducer.morphology.treebank import Row
@@ -16,10 +16,15 @@ MIN_SHARE = 0.1
 """Beside a word's commonest reading, a rarer one is taken for a slip of the alignment."""
 NAME = "PROPN"
 LONGEST_ENDING = 5
-MIN_ENDING_GAIN = 3
+RIVAL_SHARE = 0.35
+"""Beside an ending's commonest category, those at least so common are left for the rules to choose from."""
+MIN_ENDING_GAIN = 2
 """How many more rare words an ending must get right than the shorter endings do."""
 
 MORPHOLOGY = """\
+# An unknown word is not taken for a misspelling. Remove this line once the lexicon is nearly complete.
+coverage = "partial"
+
 # The readings of tokens that no list holds.
 [kinds]
 number = "num"
@@ -73,26 +78,36 @@ def guessing_rules(trees: Sequence[Rows]) -> Iterator[str]:
     yield "-- The category of a word that the lexicon lacks. A later line overrules an earlier one.\n"
     if not rare:
         return
-    default = Counter(rare.values()).most_common(1)[0][0]
-    yield _guess("", default)
-    guesses = dict.fromkeys(rare, default)
+    guesses = dict.fromkeys(rare, _likely(rare.values()))
+    yield _guess("", _likely(rare.values()))
     for length in range(1, LONGEST_ENDING + 1):
         by_ending: defaultdict[str, list[str]] = defaultdict(list)
-        endings: defaultdict[str, list[str]] = defaultdict(list)
+        endings: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
         for form in rare:
             if len(form) > length:
                 by_ending[form[-length:]].append(form)
         for ending, forms in sorted(by_ending.items()):
-            category, right = Counter(rare[it] for it in forms).most_common(1)[0]
-            if right - sum(guesses[it] == rare[it] for it in forms) >= MIN_ENDING_GAIN:
-                endings[category].append(ending)
-                guesses |= dict.fromkeys(forms, category)
-        yield from (_guess(f".+({'|'.join(found)})", category) for category, found in sorted(endings.items()))
+            likely = _likely(rare[it] for it in forms)
+            if sum(_merit(likely, rare[it]) - _merit(guesses[it], rare[it]) for it in forms) >= MIN_ENDING_GAIN:
+                endings[likely].append(ending)
+                guesses |= dict.fromkeys(forms, likely)
+        yield from (_guess(f".+({'|'.join(found)})", likely) for likely, found in sorted(endings.items()))
     yield f'entry {{@unknown !@first ~"\\p{{Lu}}.*"}} [UL(cat => {CATEGORIES[NAME]})]'
 
 
-def _guess(pattern: str, category: str) -> str:
-    return f"entry {{@unknown{pattern and f' ~{quoted(pattern)}'}}} [UL(cat => {CATEGORIES[category]})]"
+def _likely(categories: Iterable[str]) -> tuple[str, ...]:
+    counts = Counter(categories)
+    return tuple(sorted(it for it in counts if counts[it] >= RIVAL_SHARE * max(counts.values())))
+
+
+def _merit(guess: tuple[str, ...], category: str) -> float:
+    return (category in guess) / sqrt(len(guess))
+
+
+def _guess(pattern: str, categories: tuple[str, ...]) -> str:
+    choice = "; ".join(CATEGORIES[it] for it in categories)
+    choice = f"{{{choice}}}" if categories[1:] else choice
+    return f"entry {{@unknown{pattern and f' ~{quoted(pattern)}'}}} [UL(cat => {choice})]"
 
 
 def _readings(trees: Sequence[Rows]) -> dict[str, Counter[str]]:

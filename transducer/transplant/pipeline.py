@@ -1,4 +1,4 @@
-"""From two files of aligned sentences to a folder. The pack is made aside, so a run that fails leaves nothing behind."""
+"""From two files of aligned sentences to a folder. The pack is made aside, so a failed run leaves nothing."""
 
 import os
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ from transducer.transplant.writing import write_lines, write_pack
 def transplant(
     source: Path, target: Path, out: Path, parser: Parser, progress: Progress, *, force: bool = False
 ) -> list[str]:
-    """Writes the pack and `projected.conllu` in `out`, and returns the lines of a summary. `parser` reads the source."""
+    """Writes the pack and `projected.conllu` in `out`, and returns a summary. `parser` reads the source."""
     _check_folder(out, force)
     source_text, target_text = read_parallel(source, target)
     with new_pack(target_text) as (pack, tokens):

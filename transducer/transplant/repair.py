@@ -16,7 +16,7 @@ from transducer.transplant.projection import Graft
 from transducer.transplant.repertoire import Repertoire, Slot, slot_of
 from transducer.transplant.supertags import ROOT, universal
 
-TRANSPLANTED_BONUS = 4.0
+TRANSPLANTED_BONUS = 3.5
 """In nats, for a link that was carried across with full confidence."""
 MIN_USES = 3
 """From how many uses a supertag is the target's own, although the source has its governor on the other side."""

@@ -16,7 +16,7 @@ class Supertag(NamedTuple):
     right: tuple[str, ...]
 
     def __str__(self) -> str:
-        """Such as `VERB/<ccomp/nsubj_obj`: the arrow points to the governor, and `_` is the word among its arguments."""
+        """Such as `VERB/<ccomp/nsubj_obj`: the arrow points to the governor; `_` is the word among its arguments."""
         link = self.label if self.label == ROOT else f"<{self.label}" if self.head_first else f"{self.label}>"
         frame = f"/{'+'.join(self.left)}_{'+'.join(self.right)}" if self.left or self.right else ""
         return f"{self.category}/{link}{frame}"

@@ -18,12 +18,14 @@ LONGEST_CLITIC = 6
 _TEMPLATE = r"""# How text is cut. Patterns see straight apostrophes and plain hyphens, and ignore spaces.
 
 # Never analysed: addresses.
-opaque = '''(?: [a-z]{{2,12}}:// | www\. ) [^\s<>"]* [\w/] | [\w.+-]{{1,64}}+ @ [\w-]{{1,63}}+ (?:\.[\w-]{{1,63}}+){{1,8}}'''
+opaque = '''(?: [a-z]{{2,12}}:// | www\. ) [^\s<>"]* [\w/]
+  | [\w.+-]{{1,64}}+ @ [\w-]{{1,63}}+ (?:\.[\w-]{{1,63}}+){{1,8}}'''
 
 # Taken as one token: initials, and the two sides of any enclitic.
 whole = '''\p{{Lu}}{{1,2}}\. (?: \p{{Lu}}{{1,2}}\. ){{1,8}}{enclitics}'''
 
-number = '''\d{{1,3}} (?: [\x20\xa0\u202f] \d{{3}} (?!\d) ){{1,6}} | \d++ (?: [.,:] \d++ ){{0,8}}+ (?! \p{{L}} | -\p{{L}} )'''
+number = '''\d{{1,3}} (?: [\x20\xa0\u202f] \d{{3}} (?!\d) ){{1,6}}
+  | \d++ (?: [.,:] \d++ ){{0,8}}+ (?! \p{{L}} | -\p{{L}} )'''
 
 symbol = '''[%‰&§\#@*]'''
 
