@@ -10,7 +10,7 @@ from transducer.hypotheses.confusions import Confusions
 from transducer.hypotheses.speller import Speller
 from transducer.language.grammar import Grammar
 from transducer.language.psi import overlay
-from transducer.language.signature import WORD_TYPE
+from transducer.language.signature import CATEGORY, WORD_TYPE
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token
@@ -116,8 +116,9 @@ class Reader:
             regrets = self._pooled(words.ranking.categories(index), own)
             costed = [it for it in costed if it[1].category != TOP_NAME]
             listed = {entry.category for _, entry, _ in costed}
-            if not own and min(words.hypotheses.get(index, {}).values(), default=FAR_COST) >= FAR_COST:
+            if index in words.hypotheses and min(words.hypotheses[index].values(), default=FAR_COST) >= FAR_COST:
                 # It resembles no word, so the context tells its category better than the hypotheses do.
+                regrets = self._open_classes(words, index, regrets)
                 regrets_left = {category: regret for category, regret in regrets.items() if category not in listed}
                 costed += _ranker_categories(form, regrets_left, set(), self._grammar)
             else:
@@ -128,6 +129,15 @@ class Reader:
         costed.sort(key=lambda choice: choice[0])
         best = costed[0][0]
         return [self.reading(words, index, entry, cost - best, guessed=guessed) for cost, entry, guessed in costed]
+
+    def _open_classes(self, words: Words, index: int, regrets: Mapping[str, float]) -> Mapping[str, float]:
+        """The regrets of the categories that the grammar gives to an unknown word of this shape."""
+        form, hierarchy = words.tokens[index].form, self._grammar.signature.hierarchy
+        allowed = self.reading(words, index, Entry(form, form, TOP_NAME, _NO_FLAGS)).term.types[CATEGORY]
+        kept = {
+            name: regret for name, regret in regrets.items() if name in hierarchy and hierarchy.code(name) & allowed
+        }
+        return {name: regret - min(kept.values()) for name, regret in kept.items()} or regrets
 
     def _pooled(self, regrets: Mapping[str, float], own: set[str]) -> Mapping[str, float]:
         """The regrets, where each of a word's own categories takes the least among its kindred."""
