@@ -73,7 +73,7 @@ class Context:
         return self._as(word, self.reader.lexicon.listed_compounds(word.reading.written), guessed=True)
 
     def homonyms(self, word: Node, witness: str) -> Iterable[Node]:
-        """The forms of the word's homonyms that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
+        """The homonyms of a word that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
         homonyms, written, index = self._homonyms, word.reading.written, word.index
         if not (rivals := homonyms.rivals(written)):
             return ()

@@ -1,4 +1,4 @@
-"""Cues: short patterns of neighbouring words, such as `payer .. _` or `_ de terre`, where `_` is the word in question."""
+"""Cues: patterns of neighbouring words, such as `payer .. _` or `_ de terre`, where `_` is the word in question."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

@@ -22,7 +22,7 @@ PLURAL = "PLURAL"
 
 _SET = re.compile(r"(\S+) = (\S+)")
 _MEMBER = re.compile(
-    r"(?P<indent>\s*)(?P<word>[^\s(]+) \((?P<sense>[^()]+)\)(?::(?P<cues>[^~]+)|\s*)(?:~(?P<theme>.+))?"
+    r"(?P<indent>\s*)(?P<word>[^\s(]+) \((?P<sense>[^()]+)\)(?P<only> only)?(?::(?P<cues>[^~]+)|\s*)(?:~(?P<theme>.+))?"
 )
 
 
@@ -31,6 +31,8 @@ class Member:
         self, line: re.Match[str], place: Place, family: list["Member"], sets: dict[str, frozenset[str]]
     ) -> None:
         self.word, self.sense, self.family, self.place = line["word"], line["sense"], family, place
+        self.is_bound = bool(line["only"])
+        """Whether it lives only in its set phrases and its theme."""
         self._line, self._sets = line, sets
 
     @cached_property
@@ -70,6 +72,9 @@ class Homonyms:
         """The rivals that a cue calls for; a longer cue beats a shorter one."""
         found = [(rival.cued(keys, index), rival, own) for rival, own in self.rivals(written)]
         found = [it for it in found if it[0] and it[0] > max(member.cued(keys, index) for member in it[2])]
+        if not found and self._is_astray(written, keys, index):
+            free = [rival for rival, _ in self.rivals(written) if not rival.is_bound]
+            return self.evoked(written, keys, index) or free[:1]
         return [rival for strength, rival, _ in found if strength == max(it[0] for it in found)]
 
     def evoked(self, written: str, keys: Keys, index: int) -> list[Member]:
@@ -108,6 +113,15 @@ class Homonyms:
     @property
     def _plural_marks(self) -> list[str]:
         return sorted(self._dictionary[1].get(PLURAL, ()))
+
+    def _is_astray(self, written: str, keys: Keys, index: int) -> bool:
+        """Whether the word lives only in set phrases, and stands in none."""
+        bound = {it.word for it in self._members_of(written) if it.is_bound}
+        return (
+            bool(bound)
+            and all(entry.lemma in bound for entry in self._lexicon.lookup(written))
+            and not self.supported(written, keys, index)
+        )
 
     def _singulars(self, written: str) -> list[str]:
         return list(dict.fromkeys([written, *(written.removesuffix(mark) for mark in self._plural_marks)]))
