@@ -45,7 +45,8 @@ class _Groups:
     def elsewhere(self, weights: Floats) -> Floats:
         """For each cell, the weight of its group in the other sentences."""
         total, own = np.bincount(self.keys, weights)[self.keys], np.bincount(self._local, weights)[self._local]
-        return np.maximum(total - own, 0.0)
+        others: Floats = np.maximum(total - own, 0.0)
+        return others
 
     def other_sentences(self) -> Floats:
         return self.elsewhere(1 / np.bincount(self._local)[self._local])

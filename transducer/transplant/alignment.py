@@ -18,6 +18,8 @@ ROUNDS = 4
 UNPAIRED = 0.5
 """The affinity of a word for no partner at all."""
 LONGEST_JUMP = 8
+USUAL_JUMPS: Floats = 25 / (1 + np.abs(np.arange(-LONGEST_JUMP, LONGEST_JUMP + 1) - 1.0)) ** 2
+"""The counts that jumps start from: mostly to the next word."""
 PAIRING_FLOOR = 0.15
 GROWING_FLOOR = 0.3
 
@@ -41,8 +43,7 @@ def align(sources: Sequence[Rows], targets: Sequence[Sequence[str]], progress: P
         return alignments
     progress("aligning", 0.0)
     affinities = Affinities([sources[at] for at in full], [targets[at] for at in full])
-    jumps = 1 / (1 + np.abs(np.arange(-LONGEST_JUMP, LONGEST_JUMP + 1) - 1.0)) ** 2
-    beliefs = [_agreed(it, jumps) for it in affinities.first()]
+    beliefs = [_agreed(it, USUAL_JUMPS) for it in affinities.first()]
     for done in range(1, ROUNDS):
         progress("aligning", done / ROUNDS)
         jumps = _count_jumps(beliefs)
@@ -106,11 +107,12 @@ def _chain(affinity: Floats, jumps: Floats) -> Floats:
 
 def _jump_kinds(width: int) -> Integers:
     places = np.arange(width)
-    return np.clip(places - places[:, None], -LONGEST_JUMP, LONGEST_JUMP) + LONGEST_JUMP
+    kinds: Integers = np.clip(places - places[:, None], -LONGEST_JUMP, LONGEST_JUMP) + LONGEST_JUMP
+    return kinds
 
 
 def _count_jumps(beliefs: Sequence[Floats]) -> Floats:
-    counts = np.ones(2 * LONGEST_JUMP + 1)
+    counts = USUAL_JUMPS.copy()
     for belief in beliefs:
         counts += np.bincount(_jump_kinds(belief.shape[1]).ravel(), (belief[:-1].T @ belief[1:]).ravel(), len(counts))
     counts[[0, -1]] /= LONGEST_JUMP  # each stands for all the longer jumps too

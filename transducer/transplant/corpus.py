@@ -1,6 +1,7 @@
 """A parallel corpus: its lines, and the trees of its source side."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,8 +17,8 @@ Rows = Sequence[Row]
 Progress = Callable[[str, float], None]
 """Told the name of a step, and the share of it that is done."""
 
-MAX_SENTENCES = 20_000
-"""The aligner holds every pair of words of every pair of sentences."""
+MAX_PAIRS = 4_000_000
+"""Of a word and a word of its translation. The aligner holds them all."""
 
 
 class Text(NamedTuple):
@@ -30,10 +31,7 @@ class Text(NamedTuple):
         if not text:
             raise GreffeError(f"{path}: holds no sentence")
         # Form feeds and the like must not pass for line ends, here or in the files to be written.
-        lines = [" ".join(line.split()) for line in text.split("\n")]
-        if len(lines) > MAX_SENTENCES:
-            raise GreffeError(f"{path}: has more lines than the limit of {MAX_SENTENCES:,}; take a part of both files")
-        return cls(path, lines)
+        return cls(path, [" ".join(line.split()) for line in text.split("\n")])
 
     def tokens(self, tokenize: Callable[[str], list[Token]]) -> list[list[Token]]:
         sentences = [tokenize(line) for line in self.lines]
@@ -51,6 +49,10 @@ def read_parallel(source: Path, target: Path) -> tuple[Text, Text]:
             f"the files are of unequal length: {source} ends at line {len(first.lines)} and {target} at line "
             f"{len(second.lines)}; each line must translate the same line of the other file"
         )
+    pairs = accumulate(len(a.split()) * len(b.split()) for a, b in zip(first.lines, second.lines, strict=True))
+    if line := next((number for number, total in enumerate(pairs, 1) if total > MAX_PAIRS), None):
+        cause = f"the corpus passes the limit of {MAX_PAIRS:,} pairs of words here; give fewer or shorter lines"
+        raise GreffeError(cause, Place(str(source), line))
     return first, second
 
 

@@ -15,6 +15,7 @@ from transducer.transplant.treebank import Treebank
 MIN_SHARE = 0.1
 """Beside a word's commonest reading, a rarer one is taken for a slip of the alignment."""
 NAME = "PROPN"
+OPEN_CLASSES = frozenset({"ADJ", "ADV", "NOUN", "VERB", NAME})
 LONGEST_ENDING = 5
 RIVAL_SHARE = 0.35
 """Beside an ending's commonest category, those at least so common are left for the rules to choose from."""
@@ -73,7 +74,7 @@ def guessing_rules(trees: Sequence[Rows]) -> Iterator[str]:
     rare = {
         form: counts.most_common(1)[0][0]
         for form, counts in _readings(trees).items()
-        if counts.total() <= 2 and form.isalpha() and form == form.lower()
+        if counts.total() <= 2 and form.isalpha() and form == form.lower() and counts.keys() <= OPEN_CLASSES
     }
     yield "-- The category of a word that the lexicon lacks. A later line overrules an earlier one.\n"
     if not rare:

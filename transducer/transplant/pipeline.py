@@ -13,7 +13,7 @@ from transducer.morphology.tokens import Token, Tokenizer
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.transplant.corpus import Progress, Text, parse_source, read_parallel
-from transducer.transplant.summary import summary
+from transducer.transplant.summary import doubts, summary
 from transducer.transplant.tokenisation import token_settings
 from transducer.transplant.treebank import project_treebank
 from transducer.transplant.writing import write_lines, write_pack
@@ -26,11 +26,12 @@ def transplant(
     _check_folder(out, force)
     source_text, target_text = read_parallel(source, target)
     with new_pack(target_text) as (pack, tokens):
-        treebank = project_treebank(parse_source(source_text, parser, progress), tokens, progress)
+        sources = parse_source(source_text, parser, progress)
+        treebank = project_treebank(sources, tokens, progress)
         rules = write_pack(pack, treebank, progress)
         _check_folder(out, force)
         _copy(pack.root, out)
-    return list(summary(treebank, len(tokens), len(rules)))
+    return [*summary(treebank, len(tokens), len(rules)), *doubts(sources, parser.reader.lexicon)]
 
 
 @contextmanager

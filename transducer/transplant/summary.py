@@ -3,9 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from transducer.morphology.lexicon import Lexicon
+from transducer.transplant.corpus import Rows
 from transducer.transplant.treebank import UNALIGNED, Treebank
 
 SHOWN = 10
+FOREIGN = 0.3
+"""The share of unknown words from which the source seems to be in another language."""
 POORLY_ALIGNED = 0.5
 """The share of unaligned words from which a line is worth a look."""
 
@@ -25,6 +29,12 @@ def summary(treebank: Treebank, lines: int, rules: int) -> Iterator[str]:
         yield f"Lines left out, being blank in the target: {_some(blank)}"
     if treebank.contractions:
         yield "Contractions: " + ", ".join(f"{form} = {' + '.join(it)}" for form, it in treebank.contractions.items())
+
+
+def doubts(sources: Sequence[Rows], lexicon: Lexicon) -> Iterator[str]:
+    known = [lexicon.knows(row.form) for rows in sources for row in rows if row.form.isalpha() and row.form.islower()]
+    if (unknown := known.count(False)) > FOREIGN * len(known):
+        yield f"Unknown words in the source: {unknown / len(known):.0%}. Are the two files the wrong way round?"
 
 
 def _some(lines: Sequence[int]) -> str:

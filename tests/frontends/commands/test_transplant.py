@@ -80,12 +80,18 @@ def test_blank_lines_and_signs_of_the_rule_language(tmp_path):
         ("Oui.\nNon.\n", "Yes.\n", "the files are of unequal length"),
         ("Oui.\n", "\n", "xx.txt: holds no sentence"),
         ("Oui.\nNon.\n", "Yes.\n" + "no " * 300, "xx.txt:2:1: this line has 300 tokens"),
+        pytest.param(("oui " * 200 + "\n") * 101, ("yes " * 200 + "\n") * 101, "fr.txt:101:1: the corpus", id="large"),
     ],
 )
 def test_bad_input_leaves_nothing_behind(tmp_path, source, target, cause):
     result = transplant(tmp_path, source, target)
     assert (result.exit_code, cause in result.stderr) == (2, True)
     assert not (tmp_path / "pack").exists()
+
+
+def test_swapped_files_are_noticed(tmp_path, italian):
+    assert "wrong way round" in transplant(tmp_path, "Il gatto dorme nella cucina.", "Le chat dort.").stdout
+    assert "wrong way round" not in italian[1].stdout
 
 
 def test_a_folder_is_overwritten_only_on_request(tmp_path):
