@@ -84,6 +84,10 @@ class Context:
         entries = [self._fitting(homonyms.forms(member, written), word) for member in members]
         return self._as(word, [entry for readings in entries for entry in readings], guessed=True)
 
+    def is_idiomatic(self, word: Node) -> bool:
+        """Whether the word, as written, stands in one of its own set phrases."""
+        return self._homonyms.is_cued(word.reading.written, self._keys, word.index)
+
     def sense(self, word: Node) -> str:
         """What the dictionary of homonyms says that the word, as written, means."""
         written = word.reading.written

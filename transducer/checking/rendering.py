@@ -66,6 +66,8 @@ class Renderer:
                 return node.reading.lemma
             case "lex":
                 return node.reading.written
+            case "solid":
+                return node.reading.written.replace("-", "")
             case "sense":
                 return self._context.sense(node)
             case "capitalised":

@@ -82,6 +82,9 @@ class Homonyms:
         near = [rival for rival, _ in self.rivals(written) if rival.evoked(keys, index)]
         return [] if near and self.supported(written, keys, index) else near
 
+    def is_cued(self, written: str, keys: Keys, index: int) -> bool:
+        return any(it.cued(keys, index) for it in self._members_of(written))
+
     def supported(self, written: str, keys: Keys, index: int) -> bool:
         """Whether a cue or a theme speaks for the word as it is written."""
         return any(it.cued(keys, index) or it.evoked(keys, index) for it in self._members_of(written))

@@ -9,7 +9,7 @@ from transducer.language.relations import Reach
 from transducer.language.scope import Scope
 from transducer.language.templates import template
 from transducer.language.values import arguments, feature_names, spelling, unification, value, variable
-from transducer.language.word import Bindings, Search
+from transducer.language.word import SURROUNDINGS, Bindings, Search
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 from transducer.terms.unification import subsumes
@@ -46,6 +46,12 @@ def _clash(call: Phrase, scope: Scope) -> Search:
     return holds
 
 
+def _idiomatic(call: Phrase, scope: Scope) -> Search:
+    scope.need_sentence("looking for a set phrase", call.place)
+    slot = variable(arguments(call, 1, 1)[0], scope)
+    return lambda bindings: bindings[SURROUNDINGS].is_idiomatic(bindings[slot])
+
+
 def _reading(given: Phrase, scope: Scope) -> Reach:
     slot = variable(given, scope)
     return lambda surroundings, bindings: surroundings.readings(bindings[slot])
@@ -73,7 +79,12 @@ def _word(given: Phrase, scope: Scope) -> Reach:
     return lambda surroundings, bindings: surroundings.spelt(pieces, bindings)
 
 
-FILTERS: dict[str, Callable[[Phrase, Scope], Search]] = {"Clash": _clash, "Is": _is, "Unif": _unif}
+FILTERS: dict[str, Callable[[Phrase, Scope], Search]] = {
+    "Clash": _clash,
+    "Idiomatic": _idiomatic,
+    "Is": _is,
+    "Unif": _unif,
+}
 GENERATORS: dict[str, Callable[[Phrase, Scope], Reach]] = {
     "Compound": _compound,
     "Cued": partial(_homonym, "cue"),

@@ -82,6 +82,7 @@ def _hole(text: str, scope: Scope, place: Place) -> Span | Attribute | Inflectio
         return inflection(slot, piece["form"].split(), scope, place)
     if name := piece["feature"]:
         return Attribute(
-            slot, name if name in ("capitalised", "lemma", "lex", "sense") else scope.signature.feature(name, place)
+            slot,
+            name if name in ("capitalised", "lemma", "lex", "sense", "solid") else scope.signature.feature(name, place),
         )
     return Span(slot, scope.word(piece["last"], place) if piece["last"] else slot)
