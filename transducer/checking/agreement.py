@@ -124,10 +124,16 @@ class _Repair:
             other = bond.controller if word == bond.target else bond.target
             values = bond.values if other is None else best[other].values
             mended = bond.holds(best[word].values, values) and not any(bond.holds(own, values) for own in written)
+            if other is not None and word == bond.controller and self._hold_as_written(bond, word, other):
+                continue  # a word of either gender is no reason to change the one that it follows
             if mended and bond.weight > 0 and other not in self._context.words.hypotheses:
                 stays = other is None or not best[other].changed
                 causes.append(((stays, word == bond.target, bond.weight), it))
         return max(causes, key=lambda cause: cause[0])[1] if causes else None
+
+    def _hold_as_written(self, bond: Bond, word: int, other: int) -> bool:
+        ours, theirs = ([it.values for it in self._choices[each] if not it.changed] for each in (word, other))
+        return any(bond.holds(own, values) for own in ours for values in theirs)
 
     def _finding(self, word: int, best: dict[int, Choice], cause: Stated) -> Finding:
         context, (bond, match) = self._context, cause
