@@ -8,14 +8,16 @@ if TYPE_CHECKING:
     from transducer.checking.issue import Issue
     from transducer.errors import GreffeError
     from transducer.hypotheses.speller import Speller
+    from transducer.realization.rewriter import Rewriter
 
-__all__ = ["Checker", "GreffeError", "Issue", "Speller"]
+__all__ = ["Checker", "GreffeError", "Issue", "Rewriter", "Speller"]
 
 # Imported on first use, so that a program pays only for the layers it needs.
 _HOMES = {
     "Checker": "checking.checker",
     "GreffeError": "errors",
     "Issue": "checking.issue",
+    "Rewriter": "realization.rewriter",
     "Speller": "hypotheses.speller",
 }
 

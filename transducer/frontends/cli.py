@@ -18,6 +18,8 @@ COMMANDS = {
     "hypertag": "hypertag:hypertag",
     "lsp": "lsp:lsp",
     "parse": "parse:parse",
+    "realize": "realize:realize",
+    "rewrite": "rewrite:rewrite",
     "rules": "rules:rules",
     "serve": "serve:serve",
     "spell": "spell:spell",

@@ -143,13 +143,24 @@ async def test_an_alternative_changes_the_other_word(open_file):
     assert buffer.text == "Voici le chat."
 
 
+async def test_a_noun_phrase_is_rewritten_through_its_markup(open_file):
+    buffer = open_file("a.md", "# Titre\n\nLe **cheval** est fatigué.\n\n```\nLe cheval est fatigué.\n```\n")
+    await buffer.shows()
+    actions = await buffer.actions(span(2, 7, 7), only=[types.CodeActionKind.Refactor])
+    assert [it.title for it in actions] == ["Mettre « cheval » au pluriel", "Mettre « cheval » au féminin"]
+    assert not await buffer.actions(span(5, 5, 5))
+    for change in reversed(actions[0].edit.changes[buffer.uri]):
+        buffer.change(change.range, change.new_text)
+    assert buffer.text == "# Titre\n\nLes **chevaux** sont fatigués.\n\n```\nLe cheval est fatigué.\n```\n"
+
+
 async def test_actions_follow_an_edit_that_has_no_diagnostics_yet(open_file):
     buffer = open_file("a.txt", "Les chats dort.")
     await buffer.shows("dort")
     buffer.change(span(0, 0, 0), "Il pleut.\n\n")
     first, *_ = await buffer.actions(span(2, 11, 11))
     assert list(first.edit.changes[buffer.uri]) == [types.TextEdit(span(2, 10, 14), "dorment")]
-    assert not await buffer.actions(span(0, 1, 1))
+    assert not await buffer.actions(span(0, 1, 1), only=[types.CodeActionKind.QuickFix])
     assert not await buffer.actions(span(2, 11, 11), only=[types.CodeActionKind.Source])
 
 

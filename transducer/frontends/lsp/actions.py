@@ -1,5 +1,6 @@
 """Code actions. To offer another kind, write a function from a `Selection` to its actions and add it to PROVIDERS."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -81,10 +82,23 @@ def exemptions(selection: Selection) -> Iterator[types.CodeAction]:
         yield selection.quick_fix(title, issue, command=types.Command(title, IGNORE_RULE, arguments=arguments))
 
 
+def rewritings(selection: Selection) -> Iterator[types.CodeAction]:
+    """Other numbers, genders and persons of the noun phrase at the cursor, or other tenses of the verb."""
+    if not (found := selection.document.block_at(selection.start)):
+        return
+    shift, block = found
+    at = bisect_right(range(len(block.text)), selection.start - shift, key=lambda it: block.span(it, it + 1)[1])
+    for offer in selection.project.rewriter.offers(block.text, at):
+        edits = [Edit(it.start + shift, it.end + shift, it.replacement) for it in map(block.rewrite, offer.edits) if it]
+        if len(edits) == len(offer.edits):  # else one of them would damage the markup
+            yield types.CodeAction(offer.title, types.CodeActionKind.RefactorRewrite, edit=selection.edit(edits))
+
+
 PROVIDERS: list[tuple[types.CodeActionKind, Provider]] = [
     (types.CodeActionKind.QuickFix, fixes),
     (types.CodeActionKind.QuickFix, additions),
     (types.CodeActionKind.QuickFix, exemptions),
+    (types.CodeActionKind.RefactorRewrite, rewritings),
 ]
 
 

@@ -9,6 +9,7 @@ from typing import Protocol
 from lsprotocol import types
 
 from transducer.checking.issue import Issue
+from transducer.documents.blocks import Block
 from transducer.documents.settings import Settings
 from transducer.errors import GreffeError
 from transducer.frontends.lsp import diagnostics
@@ -93,6 +94,12 @@ class Prose(Document):
     def project(self) -> Project | None:
         """None until the document has been checked, and when its settings exclude it."""
         return self._reader.project if self._reader else None
+
+    def block_at(self, offset: int) -> tuple[int, Block] | None:
+        """The prose around an offset, and the offset from which its source counts."""
+        if self._reader and self._reading and self._reading.text == self.positions.text:
+            return self._reader.block_at(self._reading, offset)
+        return None
 
     def refresh(self, edited: bool = False) -> None:
         if edited:

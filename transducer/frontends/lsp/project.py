@@ -1,12 +1,13 @@
 """A project's settings and its checker, loaded again when one of their files changes."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from transducer.documents.proofreader import Proofreader
 from transducer.documents.settings import Settings
 from transducer.frontends.clients import Wording
 from transducer.pack import Pack
+from transducer.realization.rewriter import Rewriter
 
 
 class Project:
@@ -15,6 +16,10 @@ class Project:
         self.wording = Wording(Pack.find(settings.pack))
         self.checker = settings.checker()
         self.proofreader = Proofreader(self.checker, settings.pack)
+
+    @cached_property
+    def rewriter(self) -> Rewriter:
+        return Rewriter(self.checker)
 
 
 def project_of(path: Path) -> Project:

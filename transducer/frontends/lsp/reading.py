@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from transducer.checking.issue import Issue
+from transducer.documents.blocks import Block
 from transducer.documents.formats import blocks
 from transducer.documents.proofreader import shifted
 from transducer.frontends.lsp.project import Project
@@ -65,6 +66,16 @@ class Reader:
                 above = [it for it in before.paragraphs if it.end <= start]
                 below = [it.moved(shift) for it in before.paragraphs if it.start >= end]
                 return Reading(text, [*above, *self.paragraphs(text, start, end + shift), *below])
+        return None
+
+    def block_at(self, reading: Reading, offset: int) -> tuple[int, Block] | None:
+        """The paragraph around an offset with its map to the source, and the start of the window it was read in."""
+        for paragraph in (it for it in reading.paragraphs if it.start <= offset <= it.end):
+            for start, end in _windows(reading, paragraph.start, paragraph.end):
+                window = reading.text[start:end] if end - start <= MAX_WINDOW else ""
+                for block in blocks(window, self._format, self.project.wording.code):
+                    if (start + block.start, block.text) == (paragraph.start, paragraph.prose):
+                        return start, block
         return None
 
     def keep_only(self, reading: Reading) -> None:
