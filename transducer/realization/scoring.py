@@ -20,8 +20,8 @@ class Weights(NamedTuple):
     """Against a supertag's cost. They were tuned on a part of the training treebanks that was set aside."""
 
     precedence: float = 1.0
-    touching: float = 0.5
-    words: float = 0.3
+    touching: float = 0.3
+    words: float = 0.45
     tags: float = 0.3
     fragment: float = 2.0
     """The cost of a link that no rule builds."""
