@@ -1,5 +1,6 @@
 """The `greffe` command: a table of lazily imported commands, and the ways a run can end."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -12,6 +13,8 @@ from transducer.frontends.terminal import complain, prepare_streams
 from transducer.frontends.version import version
 
 # Name -> "module:function" under frontends/commands/.
+YOUNG_OBJECTS = 50_000  # between collections; at the default, collecting takes a fifth of the start-up
+
 COMMANDS = {
     "check": "check:check",
     "grep": "grep:grep",
@@ -87,3 +90,4 @@ def _show_version(ctx: click.Context, _option: click.Parameter, wanted: bool) ->
 @click.option("--version", is_flag=True, expose_value=False, callback=_show_version, help="Show the version and exit.")
 def main() -> None:
     """Check French grammar and spelling, and explain each error from a dependency tree."""
+    gc.set_threshold(YOUNG_OBJECTS)
