@@ -40,11 +40,15 @@ class Concord:
         self._agreements = Matcher(case for case in (*checks, *own) if _calls(case, "Agree"))
         self._auxiliaries = Matcher(case for case in own if _calls(case, "Replace"))
 
+    def context(self, sentence: Sentence, text: str = "") -> Context:
+        """Without the ranker, whose proposals are for finding errors."""
+        return Context(text, Sentence(sentence.nodes, replace(sentence.words, ranking=None)), self._parser, inf)
+
     def bonds(self, sentence: Sentence) -> list[Bond]:
         """The heaviest first."""
         found = [
             Bond(target, controller, fix.features, fix.values, match.case.weight)
-            for match in self._agreements.matches(self._context(sentence))
+            for match in self._agreements.matches(self.context(sentence))
             for fix in match.case.fixes
             if isinstance(fix, Agreement) and not self._always_excepted(match, fix)
             for target in [match.bindings[fix.target].index]
@@ -55,7 +59,7 @@ class Concord:
 
     def auxiliaries(self, sentence: Sentence) -> dict[int, str]:
         """For the verbs that the supplement speaks of, the lemma of their auxiliary."""
-        context = self._context(sentence)
+        context = self.context(sentence)
         return {
             match.bindings[fix.span.first].index: lemma
             for match in self._auxiliaries.matches(context)
@@ -112,10 +116,6 @@ class Concord:
                 node.governor = nodes[word.governor]
                 node.governor.dependents.append(node)
         return Sentence(list(nodes.values()), read)
-
-    def _context(self, sentence: Sentence) -> Context:
-        """Without the text and the ranker, which only messages and proposals need."""
-        return Context("", Sentence(sentence.nodes, replace(sentence.words, ranking=None)), self._parser, inf)
 
     def _always_excepted(self, match: Match, fix: Agreement) -> bool:
         if not match.is_excepted():

@@ -24,9 +24,8 @@ class Refusal(Exception):
 
 
 class Draft:
-    def __init__(self, text: str, original: Original, inflector: Inflector, surface: Surface) -> None:
+    def __init__(self, original: Original, inflector: Inflector, surface: Surface) -> None:
         self.original = original
-        self._text = text
         self._inflector = inflector
         self._surface = surface
         nodes = original.sentence.nodes
@@ -107,7 +106,7 @@ class Draft:
                 new += " "
             new = _spelt_like(token.form, self.original.entries[index].form, new)
             new = new.upper() if shouting else match_case(token.form, new)
-            edits.append(Edit(start, end, new.replace(STRAIGHT, apostrophe(self._text, start, end))))
+            edits.append(Edit(start, end, new.replace(STRAIGHT, apostrophe(self.original.context, start, end))))
         return _merged(edits)
 
 

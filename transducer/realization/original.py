@@ -4,7 +4,6 @@ from functools import cached_property
 
 from transducer.checking.chains import Bond
 from transducer.morphology.entry import Entry
-from transducer.parsing.readings import Reader
 from transducer.parsing.sentence import Node, Sentence
 from transducer.realization.concord import Concord
 from transducer.realization.inflection import UNKNOWN, Inflector
@@ -17,10 +16,12 @@ _OF_NOUNS = frozenset({"det", "case", "amod"})
 class Original:
     """Worked out once, however many drafts are made of it."""
 
-    def __init__(self, sentence: Sentence, inflector: Inflector, concord: Concord, reader: Reader) -> None:
+    def __init__(self, text: str, sentence: Sentence, inflector: Inflector, concord: Concord) -> None:
         self.sentence = sentence
         self._inflector = inflector
         self._concord = concord
+        self.context = concord.context(sentence, text)
+        reader = self.context.reader
         self._euphony = reader.euphony
         for node in sentence.nodes:
             if entry := _likelier(node, sentence, inflector.usage.attributes):

@@ -66,7 +66,7 @@ class Rewriter:
         parts, done = [], 0
         for original, indices in self._targets(text, offsets):
             try:
-                edits = self._edits(text, original, indices, changes)
+                edits = self._edits(original, indices, changes)
             except Refusal as refusal:
                 error = _located(text, refusal, original.sentence.words.tokens[0])
                 if on_refusal is None:
@@ -84,14 +84,12 @@ class Rewriter:
         for tokens in self._parser.tokenizer.sentences(text):
             if (index := _token_at(tokens, at)) is None:
                 continue
-            original = self._original(tokens)
-            draft = Draft(text, original, self._inflector, self._surface)
+            original = self._original(text, tokens)
+            draft = Draft(original, self._inflector, self._surface)
             for of_clause, word in self._changeable(draft, draft.typed[index]):
                 for name, change in self._usage.changes.items():
                     with suppress(Refusal):
-                        if change.of_clause == of_clause and (
-                            edits := self._edits(text, original, [index], {name: change})
-                        ):
+                        if change.of_clause == of_clause and (edits := self._edits(original, [index], {name: change})):
                             offers.append(Offer(name, change.title.replace("{word}", word.text), edits))
         return offers
 
@@ -122,17 +120,17 @@ class Rewriter:
             found = {at: index for at in offsets or () if (index := _token_at(tokens, at)) is not None}
             missed -= found.keys()
             if found or (offsets is None and any(token.kind == "word" for token in tokens)):
-                yield self._original(tokens), list(found.values())
+                yield self._original(text, tokens), list(found.values())
         if missed:
             raise GreffeError(f"there is no word at offset {min(missed)}")
 
-    def _original(self, tokens: list[Token]) -> Original:
+    def _original(self, text: str, tokens: list[Token]) -> Original:
         if is_shouted(tokens):  # or its words would be taken for names
             tokens = [token._replace(form=token.form.lower()) for token in tokens]
-        return Original(self._parser.parse_tokens(tokens), self._inflector, self._concord, self._parser.reader)
+        return Original(text, self._parser.parse_tokens(tokens), self._inflector, self._concord)
 
-    def _edits(self, text: str, original: Original, indices: list[int], changes: dict[str, Change]) -> list[Edit]:
-        draft = Draft(text, original, self._inflector, self._surface)
+    def _edits(self, original: Original, indices: list[int], changes: dict[str, Change]) -> list[Edit]:
+        draft = Draft(original, self._inflector, self._surface)
         words = [draft.typed[index] for index in indices] or [max(draft.typed, key=lambda it: _reach(draft, it))]
         of_phrase = {name: it for name, it in changes.items() if not it.of_clause}
         wanted: Values = {feature: code for it in of_phrase.values() for feature, code in it.values.items()}
@@ -142,12 +140,12 @@ class Rewriter:
         for name, change in changes.items():
             for head in dict.fromkeys(self._tenses.clause(draft, word) for word in words if change.of_clause):
                 self._tenses.change(draft, head, change, name)
-        self._settle(text, draft)
+        self._settle(draft)
         return draft.edits()
 
-    def _settle(self, text: str, draft: Draft) -> None:
+    def _settle(self, draft: Draft) -> None:
         """A form may stand for two tenses that part in the new number or person. The checks say which is due."""
-        tokens = draft.original.sentence.words.tokens
+        text, tokens = draft.original.context.text, draft.original.sentence.words.tokens
         first, last = tokens[0].start, tokens[-1].end
 
         def issues(word: Word, entry: Entry) -> int:
