@@ -55,7 +55,9 @@ class Losses:
             np.concatenate([batch.signatures.ravel(), corpus.signatures[words]]),
         )
         inputs, fillers = torch.split(vectors, [batch.meant.size, len(words)])
-        right, wrong, sampled = fillers.index_select(0, from_numpy(where)).split([len(meant), len(rivals), SAMPLE])
+        right, wrong, sampled = torch.split(
+            fillers.index_select(0, from_numpy(where)), [len(meant), len(rivals), SAMPLE]
+        )
         lengths = from_numpy(batch.lengths)
         states, queries = self._network.reader(inputs.view(*batch.meant.shape, WORD), lengths)
         asked = queries.flatten(0, 1).index_select(0, from_numpy(gaps)) * WORD**-0.5
