@@ -47,6 +47,11 @@ def test_the_longer_cue_wins(tmp_path, lexicon):
     assert homonyms.cued("ver", keys("ver de terre"), 0) == []
 
 
+def test_a_weak_cue_only_defends(tmp_path, lexicon):
+    homonyms = dictionary(tmp_path, lexicon, "sang (a): ?bon _\n  sens (b): ?bon _ de\n  cent (c): bon _\n")
+    assert homonyms.cued("sang", keys("bon sang de"), 1) == []
+
+
 def test_a_theme_yields_to_that_of_the_written_word(tmp_path, lexicon):
     homonyms = dictionary(tmp_path, lexicon, "archer (a) ~ cible\n  archet (b) ~ violon\n")
     assert [it.word for it in homonyms.evoked("archer", keys("archer violon"), 0)] == ["archet"]

@@ -75,10 +75,10 @@ class Context:
     def homonyms(self, word: Node, witness: str) -> Iterable[Node]:
         """The homonyms of a word that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
         homonyms, written, index = self._homonyms, word.reading.written, word.index
-        if not (rivals := homonyms.rivals(written)):
+        if not homonyms.rivals(written):
             return ()
         if witness == "possible":
-            members = [] if homonyms.supported(written, self._keys, index) else [rival for rival, _ in rivals]
+            members = [] if homonyms.supported(written, self._keys, index) else homonyms.free(written)
         else:
             members = (homonyms.cued if witness == "cue" else homonyms.evoked)(written, self._keys, index)
         entries = [self._fitting(homonyms.forms(member, written), word) for member in members]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-HERE, GAP, EDGE = "_", "..", "#"
+HERE, GAP, EDGE, WEAK = "_", "..", "#", "?"
 MAX_GAP = 3
 
 Keys = Sequence[frozenset[str]]
@@ -23,15 +23,17 @@ class Cue(NamedTuple):
     before: tuple[Slot, ...]
     """Nearest first."""
     after: tuple[Slot, ...]
+    weak: bool
+    """It defends its word, but does not call for it in place of another."""
 
     @classmethod
     def read(cls, text: str, sets: Mapping[str, frozenset[str]]) -> "Cue":
-        parts = text.split()
+        parts = text.strip().removeprefix(WEAK).split()
         if parts.count(HERE) != 1 or len(parts) == 1:
             raise ValueError(f"the cue '{text.strip()}' needs one {HERE} and a word beside it")
         slots = [Slot(_choices(part.removeprefix("!"), sets), part[0] == "!", part == GAP) for part in parts]
         here = parts.index(HERE)
-        return cls(tuple(reversed(slots[:here])), tuple(slots[here + 1 :]))
+        return cls(tuple(reversed(slots[:here])), tuple(slots[here + 1 :]), text.strip().startswith(WEAK))
 
     def strength(self, keys: Keys, index: int) -> int:
         """How many words the cue asks for, if it fits around this place; else 0."""

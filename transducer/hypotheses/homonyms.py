@@ -49,6 +49,9 @@ class Member:
     def cued(self, keys: Keys, index: int) -> int:
         return max((cue.strength(keys, index) for cue in self.cues), default=0)
 
+    def called(self, keys: Keys, index: int) -> int:
+        return max((cue.strength(keys, index) for cue in self.cues if not cue.weak), default=0)
+
     def evoked(self, keys: Keys, index: int) -> int:
         around = (*keys[max(0, index - THEME_REACH) : index], *keys[index + 1 : index + THEME_REACH + 1])
         return sum(not self.theme.isdisjoint(word) for word in around)
@@ -70,17 +73,20 @@ class Homonyms:
 
     def cued(self, written: str, keys: Keys, index: int) -> list[Member]:
         """The rivals that a cue calls for; a longer cue beats a shorter one."""
-        found = [(rival.cued(keys, index), rival, own) for rival, own in self.rivals(written)]
+        found = [(rival.called(keys, index), rival, own) for rival, own in self.rivals(written)]
         found = [it for it in found if it[0] and it[0] > max(member.cued(keys, index) for member in it[2])]
         if not found and self._is_astray(written, keys, index):
-            free = [rival for rival, _ in self.rivals(written) if not rival.is_bound]
-            return self.evoked(written, keys, index) or free[:1]
+            return self.evoked(written, keys, index) or self.free(written)[:1]
         return [rival for strength, rival, _ in found if strength == max(it[0] for it in found)]
 
     def evoked(self, written: str, keys: Keys, index: int) -> list[Member]:
         """The rivals whose theme is near, when nothing speaks for the written word."""
         near = [rival for rival, _ in self.rivals(written) if rival.evoked(keys, index)]
         return [] if near and self.supported(written, keys, index) else near
+
+    def free(self, written: str) -> list[Member]:
+        """The rivals that may stand anywhere."""
+        return [rival for rival, _ in self.rivals(written) if not rival.is_bound]
 
     def is_cued(self, written: str, keys: Keys, index: int) -> bool:
         return any(it.cued(keys, index) for it in self._members_of(written))
