@@ -70,6 +70,9 @@ ACTRESSES = (
             "dormir VERB 0 root fin; chat NOUN 1 nsubj; le DET 2 det; chien NOUN 2 conj; et CCONJ 4 cc; le DET 4 det",
             "Le chat et le chien dorment",
         ),
+        ("donner VERB 0 root imp; moi PRON 1 iobj prs; lui PRON 1 obj prs", "Donne-le-moi"),
+        ("donner VERB 0 root imp; moi PRON 1 iobj prs; lui PRON 1 obj prs; ne ADV 1 advmod neg", "Ne me le donne"),
+        ("dire VERB 0 root fin; lui PRON 1 iobj prs; lui PRON 1 obj prs; moi PRON 1 nsubj prs", "Je le lui dis"),
         ("glorbitude NOUN 0 root pl; le DET 1 det; ) PUNCT 1 punct; ( PUNCT 1 punct", "(Les glorbitudes)"),
     ],
 )

@@ -79,10 +79,8 @@ class Draft:
     def _restore_elided(self) -> None:
         """An elided word before one that has changed may need its full form, which only agreement knows."""
         for word, following in zip(self.words, self.words[1:], strict=False):
-            if following.changed and not word.changed and word.entry.tags & self._inflector.usage.variants:
-                own = [it for it in self._inflector.sisters(word.entry) if it.lemma == word.entry.lemma]
-                if len(own) > 1:
-                    self.inflect(word, word.values)
+            if following.changed and not word.changed and word.entry.form.endswith(STRAIGHT):
+                self.inflect(word, word.values)
 
     def _differences(self, texts: dict[int, list[str]]) -> Iterator[Edit]:
         tokens = self.original.sentence.words.tokens

@@ -33,13 +33,15 @@ class Phrases:
         return word if self._upos(word) in _NOMINAL or draft.dependents(word, "det") else None
 
     def subject(self, draft: Draft, word: Word) -> Word:
-        """That of the clause around a word."""
+        """That of the clause around a word. An imperative stands for its own."""
         clause: Word | None = word
         while clause:
             for subject in draft.dependents(clause, "nsubj"):
                 return self.around(draft, subject) or subject
             for subject in (it for it in draft.dependents(clause) if it.label == "expl:subj"):
-                raise Refusal(subject, "is an impersonal subject")
+                return subject
+            if self._universal.features(clause.entry).get("Mood") == "Imp":
+                return clause
             clause = clause.governor
         if head := self.around(draft, word):
             return head
@@ -58,7 +60,7 @@ class Phrases:
         """Change the head, or say why not."""
         if UNKNOWN in head.entry.tags and not new.keys() <= self._inflector.values(head.entry).keys():
             raise Refusal(head, "is not in the lexicon")
-        if head.label == "expl:subj" and not draft.dependents(head.governor or head, "nsubj"):
+        if self._is_impersonal(draft, head):
             raise Refusal(head, "is an impersonal subject")
         for numeral in draft.dependents(head, "nummod"):
             if self._inflector.closest(self._inflector.sisters(numeral.entry), new) is None:
@@ -67,6 +69,14 @@ class Phrases:
             raise Refusal(head, "is a name")
         if not draft.inflect(head, new):
             raise Refusal(head, f"has no {name} form")
+
+    def _is_impersonal(self, draft: Draft, subject: Word) -> bool:
+        """The label also goes to a pronoun after its verb, so there the verb must be impersonal too."""
+        usage, verb = self._inflector.usage, subject.governor
+        if subject.label != "expl:subj" or verb is None or draft.dependents(verb, "nsubj"):
+            return False
+        others = [it for it in draft.dependents(verb, "expl", "csubj") if it.label in ("expl:comp", "csubj")]
+        return usage.inverted not in subject.entry.tags or usage.impersonal in verb.entry.tags or bool(others)
 
     def _may_be(self, name: Word, new: Values) -> bool:
         """A name may be a woman's or a man's, but does not take another number or person."""

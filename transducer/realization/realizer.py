@@ -11,6 +11,7 @@ from math import inf
 from typing import NamedTuple
 
 from transducer.parsing.parser import Parser
+from transducer.realization.clitics import Clitics
 from transducer.realization.concord import Concord
 from transducer.realization.derivation import Deriver, Sign
 from transducer.realization.inflection import Inflector, Word
@@ -26,6 +27,8 @@ BETAS = (0.02, 0.001, 0.0)
 WIDTH = 24
 BUDGET = 32
 """How many orders of one phrase the rules are asked to build. It counts steps, so answers do not depend on load."""
+FORBIDDEN = 100.0
+"""The cost of an order that breaks the template of clitics."""
 MAX_DEPENDENTS = 24
 """Of one word, that are ordered together. More are taken in batches."""
 MAX_AGREEING = 400
@@ -47,6 +50,7 @@ class Realizer:
         inflector = Inflector(parser, usage)
         self._betas = BETAS if models and hypertagger else (0.0,)
         self._chooser = Chooser(parser, inflector)
+        self._clitics = Clitics(usage)
         self._deriver = Deriver(parser)
         self._concord = Concord(parser, inflector)
         self._surface = Surface(parser, usage)
@@ -68,19 +72,21 @@ class Realizer:
 
     def _phrase(self, parts: Sequence[Sequence[Sign]]) -> Sign:
         costs, penalty = self.scorer.costs(parts), self.scorer.weights.fragment
+        for first, second in self._clitics.precedences(parts):
+            costs.before[second][first] += FORBIDDEN
         inherited = sum(choices[0].fragments for choices in parts)
         best, lowest = parts[HEAD][0], inf
         tried: set[tuple[int, ...]] = set()
         for beta in self._betas:
             for cost, order, _ in best_orders(costs, beta, WIDTH):
-                if cost >= lowest or len(tried) == BUDGET:
+                if cost >= lowest or len(tried) == BUDGET or (beta and cost >= FORBIDDEN):
                     break
                 if order not in tried:
                     tried.add(order)
                     sign = self._deriver.derive([parts[it] for it in order], order.index(HEAD))
                     if (total := cost + penalty * (sign.fragments - inherited)) < lowest:
                         best, lowest = sign, total
-            if tried and best.fragments == inherited:
+            if lowest < FORBIDDEN and best.fragments == inherited:
                 break
         return best
 

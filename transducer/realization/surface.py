@@ -21,6 +21,7 @@ class Surface:
         self._unlinked = {linked: plain for plain, linked in self._linking.items()}
         self._absorbed = frozenset(joining.words("absorbed"))
         self.before_epithet = joining.texts("before_epithet")
+        self._elisions = joining.texts("elisions")
         self._negations = frozenset(joining.words("negations"))
         self._negated = joining.texts("negated")
         self._weak, self._absorbing = spacing.words("weak"), spacing.words("absorbing")
@@ -40,6 +41,7 @@ class Surface:
             if word.changed or moved:
                 entry = self._reduced(word, words[index + 1 : index + 2], negated) if word.changed else word.entry
                 shaped = self._euphony.before(entry, following.partition(" ")[0])
+                shaped = self._elisions.get(f"{shaped} {following}", shaped)
                 forms[index] = shaped if word.changed or shaped != entry.form else forms[index]
             following, moved = forms[index], word.changed
         for index in range(1, len(words)):

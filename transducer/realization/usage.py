@@ -39,6 +39,7 @@ class Usage:
         self.agreeing = settings.words("agreeing")
         self.variants = frozenset(settings.words("variants"))
         self.inverted = settings.text("inverted")
+        self.impersonal = settings.text("impersonal")
         self.inherent = settings.texts("inherent")
         self.attributes = settings.texts("attributes")
         self.changes = {
