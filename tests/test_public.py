@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[1]
 
 
 def test_the_public_names():
-    assert transducer.__all__ == ["Checker", "GreffeError", "Issue", "Speller", "rewrite"]
+    assert transducer.__all__ == ["Checker", "GreffeError", "Issue", "Rewriter", "Speller"]
     assert all(getattr(transducer, name).__name__ == name for name in transducer.__all__)
 
 

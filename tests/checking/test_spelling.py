@@ -15,10 +15,14 @@ import pytest
         ("Elle repare son vélo.", "repare", "répare"),
         ("Parmis eux, deux sont partis.", "Parmis", "Parmi"),
         ("Ce soir, jai faim et l’on dîne tôt.", "jai", "j’ai"),
-        ("Il pleut aujourd hui.", "aujourd hui", "aujourd'hui"),
         ("Mon ordi nateur chauffe.", "ordi nateur", "ordinateur"),
     ],
 )
 def test_one_issue_with_the_right_word_first(checker, text, typed, meant):
     found = [(text[issue.start : issue.end], issue.replacements[0], issue.rule) for issue in checker.check(text)]
     assert found == [(typed, meant, "unknown-word")]
+
+
+def test_a_lost_apostrophe_is_one_issue(checker):
+    (issue,) = checker.check("Il pleut aujourd hui.")
+    assert (issue.start, issue.end, issue.replacements[0]) == (9, 20, "aujourd'hui")

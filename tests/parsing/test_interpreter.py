@@ -127,7 +127,7 @@ def test_a_forest_covers_every_word_and_no_link_crosses_another(checker, unranke
 
 def test_a_heavy_rule_overrules_the_ranker(checker, tmp_path):
     rules = tmp_path / "mine.rules"
-    rules.write_text('links {mine}\nmine [ (1:{"chat"}, 2:{"dort"}) => (1 (2 as mine)) weight 20 ]')
+    rules.write_text('links {mine}\nmine [ (1:{"chat"}, 2:{"dort"}) => (1 (2 as mine)) weight 50 ]')
     text = "Le chat dort"
     assert ("dort", "nsubj", "chat") in links(checker.parse(text)[0])
     assert ("chat", "mine", "dort") in links(Checker(rules=[rules]).parse(text)[0])

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 PASSES = (Beam(margin=1.5, width=3, rivals=0.0), Beam(margin=4.5, width=6), Beam(margin=9.0, width=12, per_span=3))
 """With a ranker, the beams tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
-MAX_OVERRULING = 20.0
+MAX_OVERRULING = 60.0
 MAX_LINE = 250
 """In tokens. The ranker scores every pair of them."""
 

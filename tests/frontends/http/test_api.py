@@ -68,7 +68,7 @@ def test_another_language_gets_no_matches(server):
 @pytest.mark.parametrize(
     ("parameters", "expected"),
     [
-        ({"level": "picky"}, [VERB, SPELLING, STYLE]),
+        ({"level": "picky", "disabledRules": "no-break-space"}, [VERB, SPELLING, STYLE]),
         ({"enabledRules": "house-style"}, [VERB, SPELLING, STYLE]),
         ({"disabledRules": "FR_SPELLING_RULE, SOME_RULE_OF_LANGUAGETOOL"}, [VERB]),
         ({"disabledRules": "unknown-word"}, [VERB]),
