@@ -1,6 +1,6 @@
 """Runs the rules over a corpus: how often each fires and what it costs, and what further rule files change."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
 from time import perf_counter
@@ -12,7 +12,6 @@ from transducer.checking.issue import Issue
 from transducer.language.check_rules import Case, Check
 from transducer.language.graph import RuleGraph
 from transducer.language.syntax_rules import SyntaxRule
-from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Sentence
 from transducer.workbench.bench import CONFIDENCE, Bench
@@ -111,10 +110,10 @@ class _WatchedParser(Parser):
 
     on_sentence: Callable[[Sentence], None]
 
-    def parse_tokens(self, tokens: Iterable[Token], *more: Any, **named: Any) -> Sentence:
-        sentence = super().parse_tokens(list(tokens), *more, **named)
-        self.on_sentence(sentence)
-        return sentence
+    def parse(self, text: str) -> Iterator[Sentence]:
+        for sentence in super().parse(text):
+            self.on_sentence(sentence)
+            yield sentence
 
 
 def excerpt(text: str, issue: Issue) -> str:
