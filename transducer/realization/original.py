@@ -7,7 +7,7 @@ from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node, Sentence
 from transducer.realization.concord import Concord
 from transducer.realization.inflection import UNKNOWN, Inflector
-from transducer.realization.usage import Values
+from transducer.realization.usage import Usage, Values
 from transducer.terms.hierarchy import TOP
 
 _OF_NOUNS = frozenset({"det", "case", "amod"})
@@ -24,7 +24,7 @@ class Original:
         reader = self.context.reader
         self._euphony = reader.euphony
         for node in sentence.nodes:
-            if entry := _likelier(node, sentence, inflector.usage.attributes):
+            if entry := _likelier(node, sentence, inflector.usage):
                 node.reading = reader.reading(sentence.words, node.index, entry)
                 node.term = node.reading.term
         stated = concord.bonds(sentence)
@@ -73,12 +73,14 @@ def _as_written(node: Node, sentence: Sentence) -> Entry:
     return next(iter(sentence.words.entries[node.index]), Entry(form, form, node.entry.category, frozenset({UNKNOWN})))
 
 
-def _likelier(node: Node, sentence: Sentence, attributes: dict[str, str]) -> Entry | None:
-    """The parser may take a participle for a noun at little cost to a checker, but a noun would not agree."""
+def _likelier(node: Node, sentence: Sentence, usage: Usage) -> Entry | None:
+    """Some homographs cost a checker little to confuse, but inflect differently."""
     labels = {it.label for it in node.dependents}
-    if "cop" not in labels or labels & _OF_NOUNS:
+    if "cop" in labels and not labels & _OF_NOUNS:
+        wanted = usage.attributes.get(node.entry.category, "")
+    elif node.label == "det" or (node.label == "case" and node.governor and node.governor.label.startswith("nsubj")):
+        wanted = usage.determiners.get(node.entry.category, "")
+    else:
         return None
-    wanted = attributes.get(node.entry.category, "").split()
-    return next(
-        (it for category in wanted for it in sentence.words.entries[node.index] if it.category == category), None
-    )
+    entries = sentence.words.entries[node.index]
+    return next((it for category in wanted.split() for it in entries if it.category == category), None)

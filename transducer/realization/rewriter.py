@@ -2,20 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import partial
 from typing import NamedTuple
 
 from transducer.checking.checker import Checker
 from transducer.checking.issue import Edit
 from transducer.errors import GreffeError, Place, nearest
-from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.morphology.universal import Universal
 from transducer.realization.concord import Concord
 from transducer.realization.draft import Draft, Refusal, is_shouted
-from transducer.realization.inflection import Inflector, Word, fits
+from transducer.realization.inflection import Inflector, Word
 from transducer.realization.original import Original
 from transducer.realization.phrases import Phrases
+from transducer.realization.proofing import Proofing
 from transducer.realization.surface import Surface
 from transducer.realization.tenses import Tenses
 from transducer.realization.usage import Change, Usage, Values
@@ -37,13 +36,14 @@ class Rewriter:
     """
 
     def __init__(self, checker: Checker | None = None) -> None:
-        self._checker = checker or Checker()
-        self._parser = parser = self._checker._parser
+        checker = checker or Checker()
+        self._parser = parser = checker._parser
         self._usage = Usage(parser.pack, parser.grammar.signature)
         self._inflector = Inflector(parser, self._usage)
         self._concord = Concord(parser, self._inflector)
         self._surface = Surface(parser, self._usage)
         self._phrases = Phrases(self._inflector, Universal(parser.pack))
+        self._proofing = Proofing(checker, self._inflector)
         self._tenses = Tenses(self._inflector, self._concord)
 
     def rewrite(
@@ -140,32 +140,8 @@ class Rewriter:
         for name, change in changes.items():
             for head in dict.fromkeys(self._tenses.clause(draft, word) for word in words if change.of_clause):
                 self._tenses.change(draft, head, change, name)
-        self._settle(draft)
-        return draft.edits()
-
-    def _settle(self, draft: Draft) -> None:
-        """A form may stand for two tenses that part in the new number or person. The checks say which is due."""
-        text, tokens = draft.original.context.text, draft.original.sentence.words.tokens
-        first, last = tokens[0].start, tokens[-1].end
-
-        def issues(word: Word, entry: Entry) -> int:
-            word.entry, sentence = entry, text[first:last]
-            for start, end, replacement in reversed(draft.edits()):
-                sentence = sentence[: start - first] + replacement + sentence[end - first :]
-            return len(self._checker.check(sentence))
-
-        for word, before in zip(draft.typed, draft.original.values, strict=True):
-            if word.changed and word in draft.words and (rivals := self._rivals(word, before)):
-                word.entry = min([word.entry, *rivals], key=partial(issues, word))
-
-    def _rivals(self, word: Word, before: Values) -> list[Entry]:
-        """The other forms that the word would have had, had it been read in another of its tenses."""
-        agreeing, values = self._usage.agreeing, self._inflector.values
-        wanted = {it: code if it in agreeing else before.get(it, code) for it, code in word.values.items()}
-        if not fits(word.values, wanted):  # its tense is what was changed
-            return []
-        own = {feature: code for feature, code in word.values.items() if feature not in agreeing}
-        return [it for it in word.forms if fits(values(it), wanted) and not fits(values(it), own)]
+        self._proofing.settle(draft)
+        return self._proofing.completed(draft, draft.edits()) if wanted else draft.edits()
 
 
 def _reach(draft: Draft, word: Word) -> int:

@@ -42,6 +42,7 @@ class Usage:
         self.impersonal = settings.text("impersonal")
         self.inherent = settings.texts("inherent")
         self.attributes = settings.texts("attributes")
+        self.determiners = settings.texts("determiners")
         self.changes = {
             name: Change(
                 it.text("title", name),
