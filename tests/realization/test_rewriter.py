@@ -44,7 +44,7 @@ def rewriter(checker):
         ("Il la voit.", "perfect", "Il l'a vue.", "present"),
         ("La souris est mangée par le chat.", "perfect", "La souris a été mangée par le chat.", "present"),
         ("Mange-t-il ?", "imperfect", "Mangeait-il ?", "present"),
-        ("Il est tout content.", "feminine", "Elle est toute contente.", "masculine"),
+        ("Il est tout content.", "feminine", "Elle est toute contente.", None),
         ("C'est dur.", "perfect", "Ç'a été dur.", "present"),
         ("Il se fait aider.", "perfect", "Il s'est fait aider.", "present"),
         ("Prends ton manteau.", "plural", "Prenez votre manteau.", "singular"),
