@@ -2,8 +2,8 @@
 
     python benchmarks/peers.py DATA
 
-Each figure comes from a fresh process, so caches start cold. Times are processor times, suggestions included. The peer is
-Debian's python3-grammalecte and grammalecte-cli.
+Each figure comes from a fresh process, so caches start cold. Times are processor times, suggestions included.
+The peer is Debian's python3-grammalecte and grammalecte-cli.
 """
 
 import json

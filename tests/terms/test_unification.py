@@ -92,5 +92,5 @@ def test_assignment_narrows_if_it_can_and_else_overwrites():
 
 
 def test_a_term_that_contradicts_itself_is_refused_at_its_place():
-    with pytest.raises(GreffeError, match="^<term>:1:16: this term contradicts itself"):
+    with pytest.raises(GreffeError, match=r"^<term>:1:16: this term contradicts itself"):
         term("CLS(f => verb; f => A)")

@@ -86,8 +86,8 @@ def _changes_nothing(edit: Edit, context: Context) -> bool:
 def _options(fix: Fix, match: Match, context: Context) -> list[Option]:
     bindings = match.bindings
     if isinstance(fix, Respelling):
-        odds = sureness(bindings[fix.slot], context)
-        return [Option(edit, odds) for edit in respellings(bindings[fix.slot], context)]
+        sure = sureness(bindings[fix.slot], context)
+        return [Option(edit, sure) for edit in respellings(bindings[fix.slot], context)]
     if isinstance(fix, Deletion):
         return [Option(deletion(context, bindings[fix.span.first], bindings[fix.span.last]))]
     if isinstance(fix, Inflection):

@@ -62,7 +62,8 @@ class Interpreter:
         beam, best, course, end = self._beam, self._best, self._scores.course, len(self._best)
         margin = beam.margin * self._scores.LAST_CHANCE if last else beam.margin
         self._cells = cells = {end - 1: [Tree.leaf(reading) for reading in readings]}
-        self._debts = debts = {}
+        debts = self._debts
+        debts.clear()
         ranked: list[tuple[float, int, Tree]] = []
         bound, spared = inf, None
         for _ in range(MAX_SPANS):

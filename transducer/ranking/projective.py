@@ -6,7 +6,7 @@ left-to-right search would only find that out many words too late.
 
 import numpy as np
 
-from transducer.ranking.model import Floats
+from transducer.ranking.fillers import Floats
 
 DETOUR_COST = 0.5
 """What a link costs, beyond its regret, for not being in that tree."""

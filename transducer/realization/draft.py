@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from transducer.checking.edits import STRAIGHT, apostrophe
+from transducer.checking.context import STRAIGHT
+from transducer.checking.edits import apostrophe
 from transducer.checking.issue import Edit
 from transducer.language.signature import CATEGORY
 from transducer.morphology.casing import match_case
