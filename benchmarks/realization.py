@@ -1,4 +1,6 @@
-"""Measures realisation and rewriting: `python benchmarks/realization.py DATA [tags] [realize] [rewrite]`.
+"""Measures realisation and rewriting: `python benchmarks/realization.py DATA [PART...]`.
+
+The parts are tags, realize, bare, baseline (without the hypertagger) and rewrite; all by default.
 
 Realisation: each tree of the test treebanks loses its forms and its MISC column, and its rows are shuffled and
 renumbered. In the "bare" setting, determiners, adjectives and verbs also lose gender, number and person.
