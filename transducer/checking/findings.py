@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from math import exp
 from typing import NamedTuple
 
-from transducer.checking.context import Context
+from transducer.checking.context import CAUTION, Context
 from transducer.checking.edits import Option, deletion, on_one_span, rewrite, surface
 from transducer.checking.issue import Edit, Issue
 from transducer.checking.matching import Match
@@ -104,7 +104,7 @@ def _options(fix: Fix, match: Match, context: Context) -> list[Option]:
         return [Option(rewrite(context, first, last, text)) for text in texts]
     # A fix that only changes case means that case; and the ranker's silence about some texts must not favour them.
     written, odds = context.nodes[first.index].reading.written, context.odds(first.index)
-    heard = {} if first.index in context.words.hypotheses else odds
+    heard = {} if first.index in context.words.hypotheses else {form: it - CAUTION for form, it in odds.items()}
     silence = min([0.0, *(heard[text.lower()] for text in texts if text.lower() in heard)])
     recasing = isinstance(fix, Replacement)
     return [

@@ -13,12 +13,15 @@ from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.readings import Reader, Words
 from transducer.parsing.scores import LabelTable, RankedScores, Scores
 from transducer.parsing.sentence import Sentence
+from transducer.parsing.tree import Tree
 
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
 
 PASSES = (Beam(margin=1.5, width=3, rivals=0.0), Beam(margin=4.5, width=6), Beam(margin=9.0, width=12, per_span=3))
 """With a ranker, the beams tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
+SHORT = 16
+"""A tree that needs a rule of negative weight gets one more pass; all of them if it has at most this many words."""
 MAX_OVERRULING = 60.0
 MAX_LINE = 250
 """In tokens. The ranker scores every pair of them."""
@@ -67,8 +70,7 @@ class Parser:
         return [Sentence.of(it, words) for it in [it for it in forests if len(it) == 1] or forests[:1]]
 
     def _interpret(self, words: Words, observer: Observer | None, *, merging: bool) -> Interpreter:
-        passes = self._passes(words)
-        for scores, beam in passes:
+        for step, (scores, beam) in enumerate(self._passes(words)):
             if not merging:
                 beam = beam._replace(
                     merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin
@@ -79,7 +81,8 @@ class Parser:
                 interpreter.feed(kept, last=index == len(words.readings) - 1)
                 if observer:
                     observer(words, index, interpreter)
-            if interpreter.whole_trees():
+            whole = interpreter.whole_trees()
+            if whole and not ((step == 0 or len(words.tokens) <= SHORT) and _has_last_resort(whole[0])):
                 break
         return interpreter
 
@@ -91,6 +94,10 @@ class Parser:
             if self._slack:
                 beam = Beam(beam.margin + self._slack, beam.width * 2, beam.per_span * 2)
             yield RankedScores(words.ranking.links(beam.margin, projective=True), self._labels, beam.margin), beam
+
+
+def _has_last_resort(tree: Tree) -> bool:
+    return any(it.rule and it.rule.weight < 0 for it, _ in tree.walk())
 
 
 def load_ranker(pack: Pack, speller: Speller) -> "Ranker | None":
