@@ -103,3 +103,11 @@ def test_threads_share_a_checker_and_an_endless_stream_is_read_as_needed(checker
         results = list(islice(checker.check_many(texts, executor), 100))
     assert results == [checker.check(f"Les {number + 2} enfants joue.") for number in range(100)]
     assert all(issues[0].replacements[0] == "jouent" for issues in results)
+
+
+def test_a_word_that_needs_two_fixes_gets_one_issue(checker):
+    assert fixes(checker, "Il faut que tu vient demain.") == [("vient", "viennes")]
+
+
+def test_one_error_gives_one_issue_though_it_upsets_two_rules(checker):
+    assert fixes(checker, "Il ma donné un livre.") == [("ma", "m'a")]

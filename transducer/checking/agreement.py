@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from transducer.checking.chains import Bond, Chain, Choice, Solution
 from transducer.checking.choices import choices
-from transducer.checking.context import Context
+from transducer.checking.context import CAUTION, Context
 from transducer.checking.edits import on_one_span, rewrite, surface
 from transducer.checking.findings import Finding, confidence, quoted, spans_outside
 from transducer.checking.issue import Edit, Issue
@@ -109,7 +109,7 @@ class _Repair:
 
     def _weight(self, stated: Stated) -> float:
         bond, context = stated.bond, self._context
-        weight = bond.weight + self._leniency - stated.match.doubt()
+        weight = bond.weight + self._leniency - stated.match.doubt() - (CAUTION if context.words.ranking else 0.0)
         misspelt = bond.target in context.words.hypotheses or bond.controller in context.words.hypotheses
         return min(weight, MAX_WEIGHT_ON_MISSPELT) if misspelt else weight
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from transducer.checking.chains import Choice
-from transducer.checking.context import CAUTION, Context
+from transducer.checking.context import Context
 from transducer.checking.edits import surface
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
@@ -54,7 +54,7 @@ def _forms(
             if form == written:
                 yield entry, 0.0, False
             elif context.words.ranking:
-                yield entry, CAUTION - context.words.ranking.odds_of(index, form), True
+                yield entry, -context.words.ranking.odds_of(index, form), True
             else:
                 cost = TARGET_COST if target else CONTROLLER_COST
                 yield entry, cost + PER_LETTER_COST * abs(len(form) - len(written)) + homograph.cost / 10, True

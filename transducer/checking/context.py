@@ -15,7 +15,7 @@ from transducer.parsing.scores import ROOT, Links
 from transducer.parsing.sentence import Node, Sentence
 
 DOUBT_LIMIT = 6.0
-CAUTION = 1.5
+CAUTION = 2.0
 """Taken off the ranker's odds for any fix. They are even for a text full of errors, and most texts are cleaner."""
 STRAIGHT, CURLY = "'", "’"
 NEARBY = 2000  # characters

@@ -8,6 +8,7 @@ from transducer.checking.issue import Edit, Issue
 class Draft:
     def __init__(self, text: str, start: int, end: int) -> None:
         self.text = text[start:end]
+        self._original = text
         self._origins: list[tuple[int, int]] = [(offset, offset + 1) for offset in range(start, end)]
         """For each character, the span that it came from."""
         self._rewritten = [False] * (end - start)
@@ -21,10 +22,13 @@ class Draft:
         self._rewritten[first:end] = [True] * len(new)
 
     def placed(self, issue: Issue) -> Issue | None:
-        """An issue of the draft, in the text; none if it stands on what was rewritten."""
-        if not self._is_intact(issue.start, issue.end):
-            return None
+        """An issue of the draft, in the text; none if it stands on part of a fix, or would undo one."""
         start, end = self._span(issue.start, issue.end)
+        refines = self._origins.count((start, end)) == issue.end - issue.start and self._rewritten[issue.start]
+        if not (refines or self._is_intact(issue.start, issue.end)):
+            return None
+        if refines and (not issue.replacements or issue.replacements[0] == self._original[start:end]):
+            return None
         intact = [edit for edit in issue.alternatives if self._is_intact(edit.start, edit.end)]
         return replace(
             issue,

@@ -5,6 +5,7 @@ and the others are looked for again in the draft.
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from math import log
 
 from transducer.checking import typography
@@ -51,17 +52,19 @@ class Inspector:
 
     def _one_by_one(self, findings: list[Finding], context: Context) -> Iterator[Finding]:
         tokens, draft = context.words.tokens, None
+        fixed: dict[int, Finding] = {}
         for _ in range(MAX_DRAFTS):
             surest = max((it for it in findings if _can_be_drafted(it.issue)), key=lambda it: it.score, default=None)
             if surest is None:
                 break
-            yield surest
+            fixed[surest.issue.start] = _after(fixed.get(surest.issue.start), surest)
             draft = draft or Draft(context.text, tokens[0].start, tokens[-1].end)
             draft.apply(surest.issue)
             redone = self._parser.parse_tokens(self._parser.tokenizer.tokens(draft.text))
             found = self._sure(self._in_sentence(self._context(draft.text, redone, context)))
             findings = [Finding(score, placed) for score, issue in found if (placed := draft.placed(issue))]
-        yield from findings
+        yield from fixed.values()
+        yield from (it for it in findings if it.issue.start not in fixed)
 
     def _sure(self, findings: Iterable[Finding]) -> list[Finding]:
         return [finding for finding in findings if finding.score >= self.threshold]
@@ -87,6 +90,16 @@ class Inspector:
         for match in self._matcher.matches(context):
             (bonds if isinstance(match.case.fixes[0], Agreement) else others).append(match)
         return bonds, others
+
+
+def _after(earlier: Finding | None, later: Finding) -> Finding:
+    """A word that needed a second fix gets one issue: the last form and its reason, as sure as the weaker step."""
+    if earlier is None:
+        return later
+    first, second = earlier.issue, later.issue
+    replacements = tuple(dict.fromkeys(second.replacements + first.replacements))
+    weaker = min(earlier, later, key=lambda finding: finding.score)
+    return Finding(weaker.score, replace(second, replacements=replacements, confidence=weaker.issue.confidence))
 
 
 def _can_be_drafted(issue: Issue) -> bool:
