@@ -88,7 +88,7 @@ class Matcher:
 class _Memo(dict[tuple[str, str, frozenset[str], Term], tuple[Case, ...]]):
     """The cases that start from a word, for the words seen lately."""
 
-    SIZE = 40_000
+    SIZE = 8_000
 
     def keep(self, key: tuple[str, str, frozenset[str], Term], cases: tuple[Case, ...]) -> tuple[Case, ...]:
         if len(self) >= self.SIZE:

@@ -43,7 +43,7 @@ class Confusions:
         self._path = pack.spelling / COMPILED
         self._stamp = f" {VERSION} {self._slips.fingerprint()}"
         self._compiled = self._read_compiled()
-        self._rates = lru_cache(10_000)(self._find_rates)
+        self._rates = lru_cache(4_000)(self._find_rates)
 
     def of(self, form: str) -> tuple[str, ...]:
         """The words, in lower case, that the writer of `form` may have meant; the commonest slip first."""

@@ -64,7 +64,7 @@ Rival = tuple[Member, tuple[Member, ...]]
 class Homonyms:
     def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
         self._folder, self._lexicon = pack.spelling / "homonyms", lexicon
-        self.rivals: Callable[[str], tuple[Rival, ...]] = lru_cache(20_000)(self._find_rivals)
+        self.rivals: Callable[[str], tuple[Rival, ...]] = lru_cache(4_000)(self._find_rivals)
 
     @property
     def members(self) -> dict[str, list[Member]]:

@@ -65,8 +65,8 @@ class Slips:
             same = tuple(self._features[name] for name in row.get("same", ()))
             self._slips.append(Slip(meant, written, same, as_rate(row["rate"]), heard))
             self._slips.append(Slip(written, meant, same, as_rate(row["back"]), heard))
-        self._sound = lru_cache(20_000)(self._find_sound)
-        self._slip_rates = lru_cache(50_000)(self._find_slip_rates)
+        self._sound = lru_cache(4_000)(self._find_sound)
+        self._slip_rates = lru_cache(4_000)(self._find_slip_rates)
 
     def rates(self, form: str) -> dict[str, float]:
         """Each word that `form` may be written for, with the chance of that."""

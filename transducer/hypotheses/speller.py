@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from transducer.hypotheses.generator import Generator
 
 MAX_LENGTH = 40  # characters; a longer word gets no hypotheses
-CACHED_WORDS = 2048
+CACHED_WORDS = 1024
 NORMS = frozenset({"classical", "reformed"})
 OTHER_NORM_COST = 5.0  # below any slip's: the word is right but for the norm
 

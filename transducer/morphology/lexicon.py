@@ -15,7 +15,7 @@ from transducer.morphology.tokens import Token
 from transducer.morphology.wordfile import UNSET, read_words
 from transducer.pack import Pack
 
-_CACHED_FORMS = 30_000
+_CACHED_FORMS = 10_000
 _COMPOUND_GUESSES = 64
 _LISTED_ZIPF = 3.0  # for a word that a text list adds: someone uses it
 

@@ -62,9 +62,9 @@ class Reader:
         self._grammar = grammar
         self._ranker = ranker
         self._valency = Valency(pack, grammar.signature.hierarchy)
-        self._described = lru_cache(40_000)(self._describe)
+        self._described = lru_cache(10_000)(self._describe)
         self._plain_term = lru_cache(4096)(self._term_of_tags)
-        self._flags = lru_cache(20_000)(self._flags_of)
+        self._flags = lru_cache(8_000)(self._flags_of)
 
     def read(self, tokens: Sequence[Token]) -> Words:
         first = next((i for i, token in enumerate(tokens) if token.kind != "punct"), 0)

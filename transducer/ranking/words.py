@@ -31,7 +31,7 @@ class Words:
         self._lexicon = lexicon
         self._confusions = confusions
         self._grammar = lru_cache(4_000)(self._grammar_vector)
-        self.word = lru_cache(6_000)(self._word)
+        self.word = lru_cache(4_000)(self._word)
         self.edge = self._vector("", features.EDGE, False, ())
 
     def contrast(self, written: str, candidates: Sequence[str]) -> tuple[Floats, Floats]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from transducer.terms.hierarchy import BOTTOM, TOP, Sort, meet
 from transducer.terms.term import Graph, Path, Term, flat
 
-_MEMO_SIZE = 1 << 15
+_MEMO_SIZE = 1 << 13
 
 
 class Clash(NamedTuple):
