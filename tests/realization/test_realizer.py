@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from transducer.checking.checker import parser_of
 from transducer.pack import Pack
 from transducer.realization.realizer import Realizer
 from transducer.realization.trees import read_trees
@@ -38,7 +39,7 @@ def root_of(tree):
 
 @pytest.fixture(scope="module")
 def realizer(checker):
-    return Realizer(checker._parser)
+    return Realizer(parser_of(checker))
 
 
 ACTRESSES = (

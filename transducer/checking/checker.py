@@ -166,6 +166,11 @@ class Checker:
         return options.picky or not check.picky
 
 
+def parser_of(checker: Checker) -> Parser:
+    """For the layers above. It is no method, since those of a Checker are public for good."""
+    return checker._parser
+
+
 def apply_first_replacements(text: str, issues: Iterable[Issue]) -> str:
     parts, done = [], 0
     for issue in issues:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from transducer.checking.checker import Checker
+from transducer.checking.checker import Checker, parser_of
 from transducer.checking.issue import Edit
 from transducer.errors import GreffeError, Place, nearest
 from transducer.morphology.tokens import Token
@@ -37,7 +37,7 @@ class Rewriter:
 
     def __init__(self, checker: Checker | None = None) -> None:
         checker = checker or Checker()
-        self._parser = parser = checker._parser
+        self._parser = parser = parser_of(checker)
         self._usage = Usage(parser.pack, parser.grammar.signature)
         self._inflector = Inflector(parser, self._usage)
         self._concord = Concord(parser, self._inflector)
