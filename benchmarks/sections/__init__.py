@@ -1,0 +1,1 @@
+"""A module for each section, whose `report(setting)` prints its Markdown."""
