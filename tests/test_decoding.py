@@ -72,3 +72,12 @@ def test_a_declaration_settles_a_doubt_but_does_not_overrule_the_bytes():
     assert decode("été".encode(), "a", declared="latin1").text == "été"
     assert decode("l’été".encode("cp1252"), "a", declared="latin1").text == "l’été"
     assert decode("un été".encode("cp1252"), "a", declared="utf-8").text == "un été"
+
+
+def test_the_advice_names_an_option_only_where_there_is_one():
+    with pytest.raises(GreffeError, match=r"; save it as UTF-8$"):
+        decode(b"aigu\x91", "words.txt")
+    with pytest.raises(GreffeError, match=r"; save it as UTF-8, or name its encoding with -i$"):
+        decode(b"aigu\x91", "a.txt", option="-i")
+    with pytest.raises(GreffeError, match=r"; mend it, or check it as it is with --encoding utf-8$"):
+        decode("Ã©tÃ©".encode(), "a.txt", option="--encoding")

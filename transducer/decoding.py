@@ -25,7 +25,6 @@ _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
 _ALIASES = {"latin-9": "iso8859-15", "ansi": "cp1252", "applemac": "mac-roman", "ansinew": "cp1252"}
 _CONTROLS = re.compile(rb"[\x01-\x06\x0e-\x19\x1c-\x1f]")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
-_ADVICE = "save it as UTF-8, or name its encoding with --encoding"
 
 SAMPLE = 8192
 UNLISTED = 7  # the cost of a character that the pack does not list
@@ -67,12 +66,49 @@ class Characters(NamedTuple):
         return self.costs.get(character, UNLISTED) + MISPLACED * misplaced
 
 
+class _Undecodable(GreffeError):
+    """What naming the encoding may overcome."""
+
+    remedy = "save it as UTF-8"
+    with_option = "name its encoding with {}"
+
+
+class _EncodedTwice(_Undecodable):
+    remedy = "mend it"
+    with_option = "check it as it is with {} utf-8"
+
+
 def decode(
-    data: bytes, name: str, encoding: str | None = None, declared: str | None = None, pack: Pack | None = None
+    data: bytes,
+    name: str,
+    encoding: str | None = None,
+    declared: str | None = None,
+    pack: Pack | None = None,
+    *,
+    option: str = "",
 ) -> Decoded:
-    """The text of the file `name`. `encoding` is the user's word; `declared` is the file's own, and may be stale."""
-    if encoding is not None:
-        return _as_told(data, name, encoding)
+    """The text of the file `name`. `encoding` is the user's word; `declared` is the file's own, and may be stale.
+
+    `option` is the flag by which the user can name this file's encoding, if there is one.
+    """
+    try:
+        return _detected(data, name, declared, pack) if encoding is None else _as_told(data, name, encoding)
+    except _Undecodable as error:
+        advice = f"{error.remedy}, or {error.with_option.format(option)}" if option else error.remedy
+        raise GreffeError(f"{error.cause}; {advice}", error.place) from error
+
+
+def codec_name(encoding: str) -> str:
+    """Python's name for an encoding of text."""
+    try:
+        codec = codecs.lookup(_ALIASES.get(encoding.lower(), encoding)).name
+        "a".encode(codec)
+    except (LookupError, ValueError) as error:
+        raise GreffeError(f"unknown encoding '{encoding}'; try utf-8, utf-16, cp1252, latin-9 or mac-roman") from error
+    return codec.removesuffix("-sig")
+
+
+def _detected(data: bytes, name: str, declared: str | None, pack: Pack | None) -> Decoded:
     for codec, mark in _MARKS.items():
         if data.startswith(mark):
             return _strictly(data, name, codec, mark)
@@ -91,16 +127,6 @@ def decode(
     return Decoded(text, "utf-8")
 
 
-def codec_name(encoding: str) -> str:
-    """Python's name for an encoding of text."""
-    try:
-        codec = codecs.lookup(_ALIASES.get(encoding.lower(), encoding)).name
-        "a".encode(codec)
-    except (LookupError, ValueError) as error:
-        raise GreffeError(f"unknown encoding '{encoding}'; try utf-8, utf-16, cp1252, latin-9 or mac-roman") from error
-    return codec.removesuffix("-sig")
-
-
 def _as_told(data: bytes, name: str, encoding: str) -> Decoded:
     codec = codec_name(encoding)
     for marked, mark in _MARKS.items():
@@ -117,9 +143,9 @@ def _strictly(data: bytes, name: str, codec: str, mark: bytes = b"") -> Decoded:
         return Decoded(body.decode(codec), codec, mark)
     except UnicodeDecodeError as error:
         place = _place(name, body[: error.start].decode(codec, "replace"))
-        raise GreffeError(f"byte 0x{body[error.start]:02X} is not valid {codec}; {_ADVICE}", place) from error
+        raise _Undecodable(f"byte 0x{body[error.start]:02X} is not valid {codec}", place) from error
     except UnicodeError as error:
-        raise GreffeError(f"{name}: is not valid {codec}; {_ADVICE}") from error
+        raise _Undecodable(f"{name}: is not valid {codec}") from error
 
 
 def _wide_encoding(data: bytes, name: str) -> str:
@@ -151,14 +177,13 @@ def _refuse_double_encoding(text: str, name: str) -> None:
     if garbled := re.search("Ã[\xa0-\xbf]|â€™", sample):
         example = next(character for character in meant if not character.isascii())
         cause = f"the text was encoded twice ('{example.encode().decode('cp1252', 'replace')}' for '{example}')"
-        advice = "mend it, or check it as it is with --encoding utf-8"
-        raise GreffeError(f"{cause}; {advice}", _place(name, text[: garbled.start()]))
+        raise _EncodedTwice(cause, _place(name, text[: garbled.start()]))
 
 
 def _legacy(data: bytes, name: str, declared: str | None, characters: Characters, first_invalid: int) -> Decoded:
     if not characters.costs.keys().isdisjoint(data.decode("utf-8", "ignore")) or not (declared or characters.encodings):
         place = _place(name, data[:first_invalid].decode("utf-8"))
-        raise GreffeError(f"byte 0x{data[first_invalid]:02X} is not valid in this UTF-8 text; {_ADVICE}", place)
+        raise _Undecodable(f"byte 0x{data[first_invalid]:02X} is not valid in this UTF-8 text", place)
     padded = b" " + data + b" "
     contexts = Counter(padded[found.start() - 1 : found.end() + 1] for found in _HIGH_BYTE.finditer(padded))
     if declared is not None and declared != "iso8859-1" and declared not in characters.encodings:
@@ -174,17 +199,17 @@ def _legacy(data: bytes, name: str, declared: str | None, characters: Characters
     ranked = sorted(readings.values())
     if not ranked or ranked[0][0] > MAX_MEAN_COST * contexts.total() + MISPLACED:
         place = _place(name, data[:first_invalid].decode("utf-8"))
-        raise GreffeError(f"byte 0x{data[first_invalid]:02X} is in no encoding that can be told; {_ADVICE}", place)
+        raise _Undecodable(f"byte 0x{data[first_invalid]:02X} is in no encoding that can be told", place)
     if len(ranked) > 1 and ranked[1][0] - ranked[0][0] < MARGIN:
         raise _ambiguity(data, name, ranked[0][1], ranked[1][1])
     return _strictly(data, name, ranked[0][1])
 
 
-def _ambiguity(data: bytes, name: str, first: str, second: str) -> GreffeError:
+def _ambiguity(data: bytes, name: str, first: str, second: str) -> _Undecodable:
     one, other = data.decode(first), data.decode(second)
     at = next(index for index, pair in enumerate(zip(one, other, strict=True)) if pair[0] != pair[1])
     cause = f"the encoding is ambiguous: this is '{one[at]}' in {first} and '{other[at]}' in {second}"
-    return GreffeError(f"{cause}; {_ADVICE}", _place(name, one[:at]))
+    return _Undecodable(cause, _place(name, one[:at]))
 
 
 def _place(name: str, before: str) -> Place:

@@ -3,15 +3,14 @@
 import contextlib
 import errno
 import os
-import shutil
+import re
+import tomllib
 import unicodedata
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from transducer.decoding import decode
 from transducer.errors import GreffeError, Place
-
-__all__ = ["STANDARD_INPUT", "decode", "read_bytes", "read_stream", "read_text", "read_toml", "write_atomically"]
 
 STANDARD_INPUT = "<stdin>"
 MAX_BYTES = 64 * 2**20
@@ -32,16 +31,13 @@ def read_bytes(path: Path) -> bytes:
         raise GreffeError(f"{path}: cannot be read: {error.strerror}") from error
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, encoding: str | None = None, *, option: str = "") -> str:
     """The text of a rule file, word list or settings file, composed (NFC) and with plain line ends."""
-    text = decode(read_bytes(path), str(path)).text
+    text = decode(read_bytes(path), str(path), encoding, option=option).text
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    import re
-    import tomllib
-
     text = read_text(path)
     try:
         return tomllib.loads(text)
@@ -71,6 +67,8 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 def _write_beside(target: Path, data: bytes, suffix: str) -> Path:
     """A new file that holds `data` safely on disk, in the folder of `target` and with its attributes."""
+    import shutil
+
     copy = target.with_name(f"{target.name[:50]}.{os.urandom(4).hex()}.greffe-{suffix}")
     mode = 0o600 if target.exists() else 0o666
     try:

@@ -191,6 +191,18 @@ def test_jobs_and_the_c_locale_change_nothing_in_the_output():
     assert output.count(b"mangent") == 13
 
 
+def test_a_plain_check_loads_only_what_it_needs():
+    write("a.txt", "Les chat dorment.")
+    script = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import runpy; runpy.run_module"
+    command = [sys.executable, "-c", f"{script}('transducer', run_name='__main__')", "check", "a.txt"]
+    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": str(ROOT)})
+    loaded = set(done.stdout.splitlines()[-1].split())
+    assert (done.returncode, "transducer.documents.readers.plain" in loaded) == (1, True)
+    own = "documents.folders documents.readers.html frontends.review frontends.reports.ci workbench realization"
+    others = "difflib importlib.metadata markdown_it multiprocessing pathspec pygls starlette"
+    assert loaded & {*others.split(), *(f"transducer.{name}" for name in own.split())} == set()
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 @pytest.mark.parametrize("status", [130, 141])
 def test_ctrl_c_and_a_closed_pipe_end_quietly(status):

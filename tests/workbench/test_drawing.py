@@ -3,7 +3,8 @@ from xml.etree import ElementTree
 import pytest
 
 from transducer import Checker
-from transducer.workbench.drawing import draw_svg, draw_text
+from transducer.workbench.drawing import draw_text
+from transducer.workbench.svg import draw_svg
 
 
 @pytest.fixture(scope="module")

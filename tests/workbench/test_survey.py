@@ -31,3 +31,8 @@ def test_coverage_lists_what_a_file_gains_and_loses(rules, mine):
         "+ corpus.txt:2:1: big: [big > hot] cats eat bones.",
         "words: 7; issues: 1; issues gained: 1, lost: 1",
     ]
+
+
+def test_coverage_keeps_the_markup_of_the_packs_own_language(rules, mine):
+    Path("corpus.html").write_text('<p><span lang="en">the dogs barks.</span>')
+    assert rules("coverage", "corpus.html")[1][-1] == "words: 3; issues: 1"

@@ -4,13 +4,13 @@ A replacement is carried back as its smallest changes, so that the markup betwee
 stays. A change that would swallow markup, leave it empty or put a space against its inner side is not made.
 """
 
-import unicodedata
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
+from unicodedata import is_normalized, normalize
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.events import OBJECT, Piece
@@ -59,7 +59,7 @@ class Block:
         """The edit of the source that makes this edit of `text`; None if it would damage the markup."""
         start, end = self.span(edit.start, edit.end)
         written = self.text[edit.start : edit.end]
-        wanted = edit.replacement if unicodedata.is_normalized("NFC", written) else _decomposed(edit.replacement)
+        wanted = edit.replacement if is_normalized("NFC", written) else normalize("NFD", edit.replacement)
         for changes in _alignments(written.replace("\n", " "), wanted.replace("\n", " "), edit.start):
             carried = [self._carry(change, edit) for change in changes]
             if None not in carried:
@@ -137,6 +137,19 @@ class Block:
         return [0, *accumulate(len(piece.text) for piece in self.pieces)]
 
 
+def batches(paragraphs: Iterable[Block], length: int) -> Iterator[list[Block]]:
+    """Runs of paragraphs within `length` characters, or single longer ones. Without paragraphs, one empty run."""
+    batch: list[Block] = []
+    room = length
+    for block in paragraphs:
+        if batch and len(block.text) > room:
+            yield batch
+            batch, room = [], length
+        batch.append(block)
+        room -= len(block.text)
+    yield batch
+
+
 def apply(text: str, edits: Iterable[Edit]) -> str:
     """`text` with these edits, which do not overlap."""
     parts: list[str] = []
@@ -147,21 +160,14 @@ def apply(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*parts, text[done:]])
 
 
-def _decomposed(text: str) -> str:
-    return unicodedata.normalize("NFD", text)
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of the beginning that two texts have in common."""
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((index for index, (a, b) in pairs if a != b), min(len(one), len(other)))
+def shared_length(one: str, other: str) -> int:
+    """The length of their common beginning, by bisection: comparing slices is far quicker than a loop."""
+    return bisect_left(range(1, len(one) + 1), True, key=lambda length: one[:length] != other[:length])
 
 
 def _alignments(old: str, new: str, offset: int) -> Iterator[list[Edit]]:
     """Ways to turn `old` into `new` by small changes: keeping all it can of the start, then of the end."""
-    from difflib import SequenceMatcher
-
-    longest_head, longest_tail = _shared(old, new), _shared(old[::-1], new[::-1])
+    longest_head, longest_tail = shared_length(old, new), shared_length(old[::-1], new[::-1])
     room = min(len(old), len(new))
     for head, tail in (
         (longest_head, min(longest_tail, room - longest_head)),
@@ -170,6 +176,15 @@ def _alignments(old: str, new: str, offset: int) -> Iterator[list[Edit]]:
         before, after = old[head : len(old) - tail], new[head : len(new) - tail]
         yield [
             Edit(offset + head + i, offset + head + j, after[k:m])
-            for kind, i, j, k, m in SequenceMatcher(None, before, after).get_opcodes()
-            if kind != "equal" and (before[i:j], after[k:m]) != (_SOFT_HYPHEN, "")
+            for i, j, k, m in _differences(before, after)
+            if (before[i:j], after[k:m]) != (_SOFT_HYPHEN, "")
         ]
+
+
+def _differences(old: str, new: str) -> list[tuple[int, int, int, int]]:
+    """Each span of `old` that changes, and the span of `new` that takes its place."""
+    if set(old).isdisjoint(new):  # as for most fixes
+        return [(0, len(old), 0, len(new))] if old or new else []
+    from difflib import SequenceMatcher
+
+    return [(i, j, k, m) for kind, i, j, k, m in SequenceMatcher(None, old, new).get_opcodes() if kind != "equal"]

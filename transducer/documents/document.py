@@ -40,7 +40,8 @@ class Document:
     def from_bytes(cls, data: bytes, name: str, settings: Settings, format: str, encoding: str | None) -> "Document":
         if data.startswith(b"{\\rtf"):
             raise GreffeError(f"{name}: is in Rich Text Format; save it as .docx, .odt or plain text")
-        saved = decode(data, name, encoding, FORMATS[format].declared_encoding(data), Pack.find(settings.pack))
+        declared = FORMATS[format].declared_encoding(data)
+        saved = decode(data, name, encoding, declared, Pack.find(settings.pack), option="--encoding")
         return cls(name, None, format, saved.text, saved, settings)
 
     @cached_property

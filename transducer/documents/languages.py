@@ -19,7 +19,7 @@ class LanguageGuesser:
     """Without `lexicon/languages.toml` in the pack, nothing is foreign."""
 
     def __init__(self, pack: Pack) -> None:
-        self.code, self._native, self._foreign = _load(pack)
+        self.code, self._script, self._native, self._foreign = _load(pack)
 
     def is_foreign(self, text: str) -> bool:
         """True only on evidence: a short or neutral text is taken to be in the pack's language."""
@@ -41,8 +41,8 @@ class LanguageGuesser:
         text = unicodedata.normalize("NFC", text).replace("’", "'").replace("\xad", "")
         words = _WORD.findall(text.lower())
         native = [word for word in words if word in self._native]
-        votes = Counter(name for word in words if word not in self._native for name in self._foreign.get(word, ()))
-        for language, count in votes.items():
+        others = [word for word in words if word in self._foreign and word not in self._native]
+        for language, count in Counter(name for word in others for name in self._foreign[word]).items():
             against = sum(language not in self._foreign.get(word, ()) for word in native)
             # One word is evidence only in a short text with nothing against it.
             if count > against and (count > 1 or (not native and 1 < len(words) <= 12)):
@@ -50,9 +50,8 @@ class LanguageGuesser:
         return 1 if native else -1 if self._in_another_script(text) else 0
 
     def _in_another_script(self, text: str) -> bool:
-        script = _script(min(self._native))
-        letters = _LETTER.findall(text, 0, 200)
-        return 2 * sum(_script(letter) != script for letter in letters) > len(letters)
+        letters = Counter(_LETTER.findall(text, 0, 200))
+        return 2 * sum(count for letter, count in letters.items() if _script(letter) != self._script) > letters.total()
 
 
 def _script(word: str) -> str:
@@ -60,7 +59,8 @@ def _script(word: str) -> str:
 
 
 @lru_cache(maxsize=4)
-def _load(pack: Pack) -> tuple[str, frozenset[str], dict[str, list[str]]]:
+def _load(pack: Pack) -> tuple[str, str, frozenset[str], dict[str, list[str]]]:
+    """The code, the script and the words of the pack's language, and the languages of each foreign word."""
     path = pack.lexicon / "languages.toml"
     table = read_toml(path) if path.is_file() else {}
     foreign: dict[str, list[str]] = {}
@@ -68,6 +68,7 @@ def _load(pack: Pack) -> tuple[str, frozenset[str], dict[str, list[str]]]:
         for language, words in table.get("foreign", {}).items():
             for word in words.split():
                 foreign.setdefault(word, []).append(language)
-        return table.get("code", "").lower(), frozenset(table.get("native", "").split()), foreign
+        native = frozenset(table.get("native", "").split())
+        return table.get("code", "").lower(), _script(min(native, default=" ")), native, foreign
     except AttributeError as error:
         raise GreffeError(f"{path}: 'code', 'native' and each language under [foreign] must be strings") from error

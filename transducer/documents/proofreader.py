@@ -6,7 +6,6 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from transducer.checking.issue import Edit, Issue
-from transducer.documents.blocks import Block
 from transducer.documents.formats import blocks
 from transducer.documents.languages import LanguageGuesser
 from transducer.pack import Pack
@@ -22,10 +21,7 @@ class Proofreader:
 
     def check(self, text: str, format: str = "text") -> Iterator[Issue]:
         for block in blocks(text, format, self._guesser.code):
-            yield from self.check_block(block)
-
-    def check_block(self, block: Block) -> list[Issue]:
-        return block.place(self.check_prose(block.text))
+            yield from block.place(self.check_prose(block.text))
 
     def check_prose(self, prose: str) -> list[Issue]:
         """The issues of a block's text, with offsets in that text: they depend on nothing else."""

@@ -8,9 +8,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from transducer.decoding import decode
 from transducer.documents.lines import line_end_of
 from transducer.errors import GreffeError, Place, nearest
-from transducer.files import decode, read_bytes, read_text, read_toml, write_atomically
+from transducer.files import read_bytes, read_text, read_toml, write_atomically
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from transducer.checking.checker import Checker
 
 DEFAULT_DICTIONARY = "greffe-words.txt"
+UNKNOWN_WORD = "unknown-word"
+"""The rule that a word in a dictionary satisfies."""
 NORMS = ("classical", "reformed")
 
 

@@ -1,6 +1,5 @@
 """The `greffe` command: a table of lazily imported commands, and the ways a run can end."""
 
-import gc
 import os
 import sys
 from importlib import import_module
@@ -8,26 +7,13 @@ from typing import Any
 
 import click
 
+from transducer.documents.processes import tune
 from transducer.errors import GreffeError
 from transducer.frontends.terminal import complain, prepare_streams
 from transducer.frontends.version import version
 
-# Name -> "module:function" under frontends/commands/.
-YOUNG_OBJECTS = 50_000  # between collections; at the default, collecting takes a fifth of the start-up
-
-COMMANDS = {
-    "check": "check:check",
-    "grep": "grep:grep",
-    "hypertag": "hypertag:hypertag",
-    "lsp": "lsp:lsp",
-    "parse": "parse:parse",
-    "realize": "realize:realize",
-    "rewrite": "rewrite:rewrite",
-    "rules": "rules:rules",
-    "serve": "serve:serve",
-    "spell": "spell:spell",
-    "transplant": "transplant:transplant",
-}
+COMMANDS = ("check", "grep", "hypertag", "lsp", "parse", "realize", "rewrite", "rules", "serve", "spell", "transplant")
+"""Each is the function of that name, in the module of that name under commands/."""
 
 COULD_NOT_RUN = 2
 # What a shell reports for a process ended by SIGINT and by SIGPIPE.
@@ -36,14 +22,18 @@ PIPE_CLOSED = 141
 
 
 class Commands(click.Group):
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        """The way in of the program itself."""
+        tune()
+        return super().__call__(*arguments, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(COMMANDS)
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module, function = COMMANDS[cmd_name].split(":")
-        command: click.Command = getattr(import_module(f"transducer.frontends.commands.{module}"), function)
+        command: click.Command = getattr(import_module(f"transducer.frontends.commands.{cmd_name}"), cmd_name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -90,4 +80,3 @@ def _show_version(ctx: click.Context, _option: click.Parameter, wanted: bool) ->
 @click.option("--version", is_flag=True, expose_value=False, callback=_show_version, help="Show the version and exit.")
 def main() -> None:
     """Check French grammar and spelling, and explain each error from a dependency tree."""
-    gc.set_threshold(YOUNG_OBJECTS)

@@ -5,8 +5,6 @@ from transducer.errors import GreffeError
 from transducer.morphology.settings import Settings
 from transducer.pack import Pack
 
-UNKNOWN_WORD = "unknown-word"
-
 _ENGLISH = {
     "replace": "Replace with “{wanted}”",
     "delete": "Delete “{written}”",

@@ -14,8 +14,10 @@ from typing import NamedTuple
 import click
 from platformdirs import user_config_path
 
+from transducer.decoding import decode
 from transducer.errors import GreffeError
-from transducer.files import decode, read_bytes, read_text, write_atomically
+from transducer.files import read_bytes, read_text, write_atomically
+from transducer.frontends.commands.options import norm_option
 from transducer.frontends.terminal import complain
 from transducer.frontends.version import version
 from transducer.hypotheses.innocence import starts_sentence
@@ -112,7 +114,7 @@ def _dictionaries(pack: Pack) -> list[Path]:
 
 
 def _find_pack(name: str) -> Pack:
-    """A folder is a pack; any other name must begin like one of the shipped pack's dictionaries."""
+    """The shipped pack for a name that begins like one of its dictionaries; any other name is the folder of a pack."""
     pack = Pack.find()
     names = [path.stem for path in _dictionaries(pack)]
     if "/" not in name and (name == "default" or name[:2] in {known[:2] for known in names}):
@@ -125,7 +127,8 @@ def _find_pack(name: str) -> Pack:
 def _lines(files: Iterable[str], encoding: str) -> Iterator[str]:
     """The lines of the files, or of standard input as they come. There a bad byte must not end the session."""
     for name in files:
-        yield from re.split("\r?\n", decode(read_bytes(Path(name)), name, encoding).text.removesuffix("\n"))
+        text = decode(read_bytes(Path(name)), name, encoding, option="-i").text
+        yield from re.split("\r?\n", text.removesuffix("\n"))
     if not files:
         yield from (line.decode(encoding, "replace").rstrip("\r\n") for line in sys.stdin.buffer)
 
@@ -152,7 +155,7 @@ def _check_encoding(_context: click.Context, _option: click.Parameter, name: str
 @click.option("-p", "personal", type=click.Path(path_type=Path), metavar="FILE", help="The personal dictionary.")
 @click.option("-i", "encoding", default="utf-8", callback=_check_encoding, metavar="NAME", help="The encoding.")
 @click.option("-t", "tex", is_flag=True, help="The input is TeX.")
-@click.option("--norm", type=click.Choice(["classical", "reformed"]), help="Accept only this spelling.")
+@norm_option
 @click.option("-m", "-B", "-C", "-S", "-n", "-H", is_flag=True, expose_value=False, hidden=True)
 @click.option("-T", "-w", "-W", expose_value=False, hidden=True)
 @click.argument("files", nargs=-1)

@@ -1,10 +1,9 @@
 """One line that tells how far a long run has come, on a terminal only."""
 
-import shutil
 import sys
 import time
 
-from transducer.frontends.reports.text import one_line
+from transducer.frontends.terminal import columns, one_line
 
 QUIET_SECONDS = 1.0
 REFRESH_SECONDS = 0.1
@@ -20,7 +19,7 @@ class Progress:
     def show(self, file: int, name: str, share: float) -> None:
         if self._wanted and time.monotonic() >= self._due:
             self._due = time.monotonic() + REFRESH_SECONDS
-            line = one_line(f"[{file}/{self._files}] {share:4.0%} {name}")[: shutil.get_terminal_size().columns - 1]
+            line = one_line(f"[{file}/{self._files}] {share:4.0%} {name}")[: columns() - 1]
             self._write(line)
 
     def clear(self) -> None:

@@ -9,12 +9,11 @@ from transducer.checking.issue import Edit, Issue
 from transducer.documents.blocks import apply
 from transducer.documents.document import Document
 from transducer.documents.formats import named
+from transducer.documents.settings import UNKNOWN_WORD
 from transducer.errors import GreffeError
 from transducer.frontends.reports.labels import Labels, labels_of
-from transducer.frontends.reports.text import MAX_FIXES, TextReport, describe, one_line
-from transducer.frontends.terminal import complain
-
-UNKNOWN_WORD = "unknown-word"
+from transducer.frontends.reports.text import MAX_FIXES, TextReport, describe
+from transducer.frontends.terminal import complain, one_line
 
 
 class Review:

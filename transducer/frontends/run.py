@@ -1,9 +1,10 @@
 """One run of `greffe check`: what becomes of each document's issues, and the tally."""
 
-import shutil
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 import click
 
@@ -16,21 +17,22 @@ from transducer.frontends.progress import Progress
 from transducer.frontends.reports import Report
 from transducer.frontends.reports.labels import Labels
 from transducer.frontends.reports.text import TextReport
-from transducer.frontends.review import Review
-from transducer.frontends.terminal import complain
+from transducer.frontends.terminal import columns, complain
+
+if TYPE_CHECKING:
+    from transducer.frontends.review import Review
 
 
 class Run:
     """`mode` is "list", "fix", "diff" or "interactive"."""
 
     def __init__(self, mode: str, output: str, jobs: int, files: int, report_on_stderr: bool) -> None:
-        self._handle = {"list": self._list, "fix": self._fix, "diff": self._diff, "interactive": self._interactive}[
-            mode
-        ]
+        handlers = {"list": self._list, "fix": self._fix, "diff": self._diff, "interactive": self._interactive}
+        self._handle = handlers[mode]
         self._report = _report_in(output)
         self._has_report = mode in ("list", "fix")
         self._report_on_stderr = report_on_stderr
-        self._review = Review(TextReport(_width()))
+        self._has_quit = False
         self._workers = Workers(jobs)
         self._progress = Progress(files)
         self.files = self.failures = self.issues = self.fixable = self.fixes = 0
@@ -43,7 +45,7 @@ class Run:
                 else:
                     self.files += 1
                     self._handle(document, self._with_progress(document, batches))
-                if self._review.has_quit:
+                if self._has_quit:
                     break
             if self._has_report:
                 self._write(self._report.close())
@@ -62,13 +64,12 @@ class Run:
             self._tell(document, batch.issues())
 
     def _fix(self, document: Document, batches: Iterator[Batch]) -> None:
-        found = list(batches)
-        fixed = self._fixed(document, found)
+        found, fixed = self._fixed(document, batches)
         try:
             fixed.document.save()
         except GreffeError as error:
             self._fail(error)
-            self._list(document, iter(found))
+            self._tell(document, found)
             return
         if document.path is None:
             click.echo(document.saved.encode(fixed.document.text), nl=False)
@@ -78,7 +79,7 @@ class Run:
     def _diff(self, document: Document, batches: Iterator[Batch]) -> None:
         from transducer.frontends.reports.diff import as_patch, for_terminal
 
-        fixed = self._fixed(document, list(batches))
+        _, fixed = self._fixed(document, batches)
         self.issues += fixed.made + len(fixed.remaining)
         self.fixable += fixed.made
         self._progress.clear()
@@ -100,16 +101,28 @@ class Run:
             fixes, left = 0, len(found)
         self.fixes += fixes
         self.issues += left
+        self._has_quit = self._review.has_quit
 
-    def _fixed(self, document: Document, batches: list[Batch]) -> Fixed:
-        known = {prose: issues for batch in batches for prose, issues in batch.findings.items()}
+    @cached_property
+    def _review(self) -> "Review":
+        from transducer.frontends.review import Review
 
-        def check_changed_paragraphs(changed: Document) -> Iterator[Issue]:
-            for batch in self._with_progress(changed, self._workers.check([changed], known)):
+        return Review(_text_report())
+
+    def _fixed(self, document: Document, batches: Iterator[Batch]) -> tuple[list[Issue], Fixed]:
+        """The issues of the document as it is, and the document fixed. Only changed paragraphs are checked again."""
+        known: dict[str, list[Issue]] = {}
+
+        def issues(batches: Iterator[Batch]) -> Iterator[Issue]:
+            for batch in batches:
                 known.update(batch.findings)
                 yield from batch.issues()
 
-        return fix(document, (issue for batch in batches for issue in batch.issues()), check_changed_paragraphs)
+        def check_again(changed: Document) -> Iterator[Issue]:
+            return issues(self._with_progress(changed, self._workers.check([changed], known)))
+
+        found = list(issues(batches))
+        return found, fix(document, found, check_again)
 
     def _with_progress(self, document: Document, batches: Iterator[Batch]) -> Iterator[Batch]:
         for batch in batches:
@@ -135,13 +148,13 @@ class Run:
         complain(error)
 
 
-def _width() -> int:
-    return shutil.get_terminal_size().columns if sys.stdout.isatty() else 120
+def _text_report() -> TextReport:
+    return TextReport(columns()) if sys.stdout.isatty() else TextReport()
 
 
 def _report_in(output: str) -> Report:
     if output == "text":
-        return TextReport(_width())
+        return _text_report()
     from transducer.frontends.reports.ci import GithubReport, SarifReport
     from transducer.frontends.reports.records import JsonReport
 

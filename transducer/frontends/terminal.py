@@ -10,11 +10,22 @@ from transducer.errors import GreffeError
 
 # Control characters but tab and line feed, the marks that reorder a line, and halves of surrogate pairs.
 UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_BREAKS = re.compile(r"\r\n|[\r\n\t\u2028]")
 
 
 def harmless(text: str) -> str:
     """`text` with a replacement mark for each control character, so that columns stay where they were."""
     return UNSAFE.sub("\ufffd", text)
+
+
+def one_line(text: str) -> str:
+    return harmless(_BREAKS.sub(" ", text))
+
+
+def columns() -> int:
+    import shutil
+
+    return shutil.get_terminal_size().columns
 
 
 def say(text: str) -> None:

@@ -26,8 +26,8 @@ class Text(NamedTuple):
     lines: list[str]
 
     @classmethod
-    def read(cls, path: Path) -> "Text":
-        text = read_text(path).rstrip()
+    def read(cls, path: Path, encoding: str | None = None, option: str = "") -> "Text":
+        text = read_text(path, encoding, option=option).rstrip()
         if not text:
             raise GreffeError(f"{path}: holds no sentence")
         # Form feeds and the like must not pass for line ends, here or in the files to be written.
@@ -42,8 +42,9 @@ class Text(NamedTuple):
         return sentences
 
 
-def read_parallel(source: Path, target: Path) -> tuple[Text, Text]:
-    first, second = Text.read(source), Text.read(target)
+def read_parallel(source: Path, target: Path, encoding: str | None = None) -> tuple[Text, Text]:
+    """`encoding` is the target's: detection knows only the source's language."""
+    first, second = Text.read(source), Text.read(target, encoding, "--encoding")
     if len(first.lines) != len(second.lines):
         raise GreffeError(
             f"the files are of unequal length: {source} ends at line {len(first.lines)} and {target} at line "

@@ -20,11 +20,18 @@ from transducer.transplant.writing import write_lines, write_pack
 
 
 def transplant(
-    source: Path, target: Path, out: Path, parser: Parser, progress: Progress, *, force: bool = False
+    source: Path,
+    target: Path,
+    out: Path,
+    parser: Parser,
+    progress: Progress,
+    *,
+    force: bool = False,
+    encoding: str | None = None,
 ) -> list[str]:
     """Writes the pack and `projected.conllu` in `out`, and returns a summary. `parser` reads the source."""
     _check_folder(out, force)
-    source_text, target_text = read_parallel(source, target)
+    source_text, target_text = read_parallel(source, target, encoding)
     with new_pack(target_text) as (pack, tokens):
         sources = parse_source(source_text, parser, progress)
         treebank = project_treebank(sources, tokens, progress)

@@ -57,13 +57,15 @@ class Coverage:
         self._samples = samples
         self._regex_cases = [case for check in checks for case in check.cases if case.regex]
         timed = replace(grammar, graph=RuleGraph([self._timed_rule(rule) for rule in grammar.rules]))
-        parser = _WatchedParser(bench.pack, timed, bench.parser.reader.speller, bench.parser.ranker)
-        parser.on_sentence = self._count_links
+        parser = Parser(bench.pack, timed, bench.parser.reader.speller, bench.parser.ranker)
+        self._parser = bench.parser
         self._inspector = Inspector(parser, map(self._timed_check, checks), CONFIDENCE)
         self._before = Inspector(plain.parser, shipped, CONFIDENCE) if bench.extra else None
 
     def add(self, text: str) -> list[Change]:
         """Count a paragraph, and return the issues that the further files gain or lose in it."""
+        for sentence in self._parser.parse(text):
+            self._count_links(sentence)
         issues = self._inspector.issues(text)
         for issue in issues:
             self._count(self.checks[issue.rule], excerpt(text, issue))
@@ -103,17 +105,6 @@ class Coverage:
             return twin
 
         return replace(check, cases=tuple(map(timed_case, check.cases)))
-
-
-class _WatchedParser(Parser):
-    """Shows each sentence that an inspector has parsed, which spares parsing it twice."""
-
-    on_sentence: Callable[[Sentence], None]
-
-    def parse(self, text: str) -> Iterator[Sentence]:
-        for sentence in super().parse(text):
-            self.on_sentence(sentence)
-            yield sentence
 
 
 def excerpt(text: str, issue: Issue) -> str:

@@ -27,7 +27,7 @@ BEAM = Beam(margin=1.5 * WRONG_LINK, width=8, per_span=3, rivals=0.0)
 
 
 @dataclass
-class Coverage:
+class LinkCoverage:
     links: int = 0
     missing: Counter[str] = field(default_factory=Counter)
     """By kind of link: `NOUN -nmod-> ADJ`, the words in the order of the sentence."""
@@ -38,8 +38,8 @@ class Coverage:
         return self.links - self.missing.total()
 
 
-def link_coverage(parser: Parser, sentences: Iterable[TreebankSentence]) -> Coverage:
-    coverage, oracle = Coverage(), Oracle(parser)
+def link_coverage(parser: Parser, sentences: Iterable[TreebankSentence]) -> LinkCoverage:
+    coverage, oracle = LinkCoverage(), Oracle(parser)
     for rows in (sentence.surface() for sentence in sentences):
         for row, node in zip(rows, oracle.parse(rows, oracle.read(rows)).nodes, strict=True):
             coverage.links += row.head > 0

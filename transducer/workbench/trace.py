@@ -7,16 +7,17 @@ from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
 from transducer.parsing.parser import Parser
 from transducer.parsing.readings import Words
-from transducer.parsing.sentence import Sentence
 from transducer.parsing.tree import Tree
 from transducer.terms.hierarchy import TOP
 from transducer.terms.printing import show_sort
 from transducer.workbench.drawing import printable
 from transducer.workbench.places import show_place
 
+MAX_FORESTS = 4
 
-def trace(parser: Parser, tokens: Sequence[Token], forests: int = 4) -> tuple[Sentence, str]:
-    """The parsed sentence, and an account of the best few `forests` after each of its words."""
+
+def trace(parser: Parser, tokens: Sequence[Token]) -> str:
+    """An account of the best few forests after each word of a sentence."""
     lines: list[str] = []
 
     def observe(words: Words, index: int, interpreter: Interpreter) -> None:
@@ -24,15 +25,15 @@ def trace(parser: Parser, tokens: Sequence[Token], forests: int = 4) -> tuple[Se
             lines.append("no whole tree: again, with a wider beam")
         lines.append(f"{index + 1}. {words.tokens[index].text}")
         kept = interpreter.forests()
-        for forest in kept[:forests]:
+        for forest in kept[:MAX_FORESTS]:
             trees = "  ".join(bracketed(tree, parser.grammar.signature) for tree in forest)
             lines.append(f"  {sum(tree.cost for tree in forest):6.1f}  {trees}")
             lines.extend(f"            {step}" for step in _steps(forest[-1], index))
-        if len(kept) > forests:
-            lines.append(f"          and {len(kept) - forests} more")
+        if len(kept) > MAX_FORESTS:
+            lines.append(f"          and {len(kept) - MAX_FORESTS} more")
 
-    sentence = parser.parse_tokens(tokens, observe)
-    return sentence, "\n".join(map(printable, lines))
+    parser.parse_tokens(tokens, observe)
+    return "\n".join(map(printable, lines))
 
 
 def bracketed(tree: Tree, signature: Signature) -> str:

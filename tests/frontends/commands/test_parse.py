@@ -72,6 +72,12 @@ def test_json_gives_offsets_in_the_text_as_given():
     ]
 
 
+def test_json_cannot_drive_a_terminal():
+    output = run("parse", "--format", "json", text="Voir http://a.fr/\x9b2J")[1]
+    assert "\x9b" not in output
+    assert json.loads(output)[0]["words"][1]["text"] == "http://a.fr/\x9b2J"
+
+
 def test_svg_is_one_document():
     document = fromstring(run("parse", "--format", "svg", text="Il pleut. Il vente <b>.")[1])
     assert len(document.findall("{*}g/{*}svg")) == 2

@@ -31,3 +31,8 @@ def test_dictionary_and_norm(tmp_path):
 def test_a_missing_dictionary_is_named():
     status, output = spell("--dictionary", "absent.txt", "maison")
     assert status == 2 and "absent.txt: cannot be read" in output
+
+
+def test_the_encoding_of_standard_input_can_be_named():
+    result = CliRunner().invoke(main, ["spell", "--encoding", "mac-roman"], input=b"aigu\x91")
+    assert (result.exit_code, result.output) == (0, "aiguë: (known)\n")

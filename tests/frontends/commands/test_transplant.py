@@ -103,3 +103,12 @@ def test_a_folder_is_overwritten_only_on_request(tmp_path):
     assert (refused.exit_code, "--force" in refused.stderr, projected.read_text()) == (2, True, "corrected")
     assert transplant(tmp_path, "Le chat dort.", "The cat sleeps.", "--force").exit_code == 0
     assert (notes.read_text(), read_treebank(projected)[0].text) == ("mine", "The cat sleeps.")
+
+
+def test_the_target_may_be_in_a_code_page(tmp_path):
+    (source := tmp_path / "fr.txt").write_bytes("Le chat est âgé.".encode())
+    (target := tmp_path / "ru.txt").write_bytes("Кот уже старый.".encode("cp1251"))
+    arguments = ["transplant", source, target, "--out", tmp_path / "pack"]
+    assert "name its encoding with --encoding" in greffe(*arguments).stderr
+    assert greffe(*arguments, "--encoding", "cp1251").exit_code == 0
+    assert read_treebank(tmp_path / "pack" / "projected.conllu")[0].text == "Кот уже старый."

@@ -12,19 +12,14 @@ import click
 
 from transducer.decoding import codec_name
 from transducer.documents.document import Document
-from transducer.documents.folders import walk
 from transducer.documents.formats import FORMATS
-from transducer.documents.settings import NORMS, Settings
+from transducer.documents.processes import MAX_WORKERS, cores
+from transducer.documents.settings import Settings
 from transducer.errors import GreffeError
 from transducer.files import STANDARD_INPUT
 from transducer.frontends.cli import COULD_NOT_RUN
-from transducer.frontends.commands.options import (
-    encoding_option,
-    no_ranker_option,
-    pack_option,
-    read_standard_input,
-    rules_option,
-)
+from transducer.frontends.commands.inputs import encoding_option, read_standard_input
+from transducer.frontends.commands.options import Setup, config_option, dictionary_option, norm_option, parser_options
 from transducer.frontends.reports.labels import labels_of
 from transducer.frontends.run import Run
 from transducer.frontends.terminal import harmless
@@ -45,18 +40,18 @@ _SHARE = click.FloatRange(0, 1)
 @click.option("--picky/--no-picky", default=None, help="Also apply the rules of style and fine typography.")
 @click.option("--confidence", type=_SHARE, metavar="P", help="Report what is at least this sure. [default: 0.5]")
 @click.option("--fix-confidence", type=_SHARE, metavar="P", help="Fix what is at least this sure. [default: 0.9]")
-@click.option("--norm", type=click.Choice(NORMS), help="Accept one spelling only: before or after the 1990 reform.")
+@norm_option
 @click.option("--disable", multiple=True, metavar="RULE,...", help="Switch off rules or categories.")
 @click.option("--enable", multiple=True, metavar="RULE,...", help="Switch on rules or categories.")
-@click.option("--dictionary", multiple=True, type=_PATH, metavar="FILE", help="Words to accept. May be repeated.")
-@rules_option
-@pack_option
-@no_ranker_option
-@click.option("--config", type=_PATH, metavar="FILE", help="Settings to use instead of the nearest greffe.toml.")
+@dictionary_option
+@parser_options
+@config_option
 @click.option("--input-format", type=click.Choice(list(FORMATS)), help="By default, told from the file's name.")
 @encoding_option
-@click.option("-j", "--jobs", type=click.IntRange(0, 61), default=1, metavar="N", help="Processes; 0 for one a core.")
-def check(paths: tuple[Path, ...], output: str, jobs: int, **options: Any) -> None:
+@click.option(
+    "-j", "--jobs", type=click.IntRange(0, MAX_WORKERS), default=1, metavar="N", help="Processes; 0 for one a core."
+)
+def check(paths: tuple[Path, ...], output: str, jobs: int, setup: Setup, **options: Any) -> None:
     """Check files, folders or standard input.
 
     Reads plain text, Markdown, HTML, LaTeX, gettext PO, .docx and .odt. The exit status is 0 when nothing is
@@ -70,10 +65,10 @@ def check(paths: tuple[Path, ...], output: str, jobs: int, **options: Any) -> No
 
     @lru_cache(maxsize=256)
     def settings_of(folder: Path) -> Settings:
-        return _overridden(configured or Settings.discover(folder), options)
+        return _overridden(setup.over(configured or Settings.discover(folder)), options)
 
     sources = list(dict.fromkeys(_sources(paths, settings_of)))
-    run = Run(mode, output, jobs or min(os.cpu_count() or 1, 61), len(sources), mode == "fix" and _DASH in paths)
+    run = Run(mode, output, jobs or cores(), len(sources), mode == "fix" and _DASH in paths)
     run.check(_open(source, settings_of, options["input_format"], options["encoding"]) for source in sources)
     if output == "text" and (run.files or not run.failures):
         first = next((source for source in sources if isinstance(source, Path)), _DASH)
@@ -97,13 +92,11 @@ def _mode(options: dict[str, Any], output: str, reads_input: bool, paths: int) -
 def _overridden(settings: Settings, options: dict[str, Any]) -> Settings:
     """An option replaces a single setting, and adds to a list."""
     disable, enable = (tuple(",".join(options[key]).replace(",", " ").split()) for key in ("disable", "enable"))
-    singles = ("picky", "confidence", "fix_confidence", "norm", "pack")
+    singles = ("picky", "confidence", "fix_confidence", "norm")
     return replace(
         settings,
         **{key: options[key] for key in singles if options[key] is not None},
-        ranker=settings.ranker and not options["no_ranker"],
-        rules=settings.rules + options["rules"],
-        dictionaries=options["dictionary"] + settings.dictionaries,
+        dictionaries=options["dictionaries"] + settings.dictionaries,
         disable=tuple(name for name in settings.disable if name not in enable) + disable,
         enable=tuple(name for name in settings.enable if name not in disable) + enable,
     )
@@ -112,6 +105,8 @@ def _overridden(settings: Settings, options: dict[str, Any]) -> Settings:
 def _sources(paths: tuple[Path, ...], settings_of: Callable[[Path], Settings]) -> Iterator[Path | GreffeError]:
     for path in paths:
         if path != _DASH and os.access(path, os.F_OK) and path.is_dir():
+            from transducer.documents.folders import walk
+
             yield from walk(path, settings_of)
         elif path != _DASH and (settings := settings_of(path.parent)).excludes(path):
             click.echo(harmless(f"greffe: {path}: excluded by {settings.source}"), err=True)

@@ -5,35 +5,19 @@ from pathlib import Path
 import click
 
 from transducer.errors import GreffeError
-from transducer.frontends.commands.options import (
-    encoding_option,
-    input_name,
-    no_ranker_option,
-    pack_option,
-    read_input,
-    rules_option,
-)
-from transducer.frontends.commands.parse import lines_option, load_parser
+from transducer.frontends.cli import COULD_NOT_RUN
+from transducer.frontends.commands.inputs import encoding_option, files_argument, input_name, lines_option, read_input
+from transducer.frontends.commands.options import Setup, parser_options
 from transducer.frontends.terminal import complain, say
 
 
 @click.command()
 @click.argument("pattern")
-@click.argument("files", nargs=-1, type=click.Path(path_type=Path, allow_dash=True), metavar="[FILE]...")
+@files_argument
 @lines_option
-@pack_option
-@rules_option
-@no_ranker_option
+@parser_options
 @encoding_option
-def grep(
-    pattern: str,
-    files: tuple[Path, ...],
-    lines: bool,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
-    encoding: str | None,
-) -> None:
+def grep(pattern: str, files: tuple[Path, ...], lines: bool, setup: Setup, encoding: str | None) -> None:
     """Print the sentences whose tree meets PATTERN, a condition of the rule language.
 
     \b
@@ -45,7 +29,7 @@ def grep(
     from transducer.documents.lines import Lines
     from transducer.workbench.search import TreeSearch
 
-    search, found, failed = TreeSearch(load_parser(pack, rules, no_ranker), pattern), False, False
+    search, found, failed = TreeSearch(setup.bench().parser, pattern), False, False
     for file in files or (None,):
         try:
             text = read_input(file, encoding)
@@ -59,4 +43,4 @@ def grep(
             quoted = text[sentence.nodes[0].token.start : sentence.nodes[-1].token.end]
             say(f"{input_name(file)}:{line}:{column}: {' '.join(quoted.split())}")
             found = True
-    raise SystemExit(2 if failed else 0 if found else 1)
+    raise SystemExit(COULD_NOT_RUN if failed else 0 if found else 1)

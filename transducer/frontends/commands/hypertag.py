@@ -5,15 +5,8 @@ from pathlib import Path
 import click
 
 from transducer.errors import GreffeError
-from transducer.frontends.commands.options import (
-    encoding_option,
-    file_argument,
-    no_ranker_option,
-    pack_option,
-    read_input,
-    rules_option,
-)
-from transducer.frontends.commands.parse import lines_option, load_parser
+from transducer.frontends.commands.inputs import encoding_option, file_argument, lines_option, read_input
+from transducer.frontends.commands.options import Setup, parser_options
 from transducer.frontends.terminal import say
 
 
@@ -22,24 +15,15 @@ from transducer.frontends.terminal import say
 @click.option("--lexicon", is_flag=True, help="Give the lexicon's hypertags, which no parse has narrowed.")
 @click.option("--supertags", is_flag=True, help="List the supertags that each hypertag stands for.")
 @lines_option
-@pack_option
-@rules_option
-@no_ranker_option
+@parser_options
 @encoding_option
 def hypertag(
-    file: Path | None,
-    lexicon: bool,
-    supertags: bool,
-    lines: bool,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
-    encoding: str | None,
+    file: Path | None, lexicon: bool, supertags: bool, lines: bool, setup: Setup, encoding: str | None
 ) -> None:
     """Print the hypertag of each word of FILE, or of standard input, that takes arguments."""
     from transducer.workbench.hypertags import listed, narrowed, show_hypertag
 
-    text, parser = read_input(file, encoding), load_parser(pack, rules, no_ranker or lexicon)
+    text, parser = read_input(file, encoding), setup._replace(ranker=setup.ranker and not lexicon).bench().parser
     grammar, reader = parser.grammar, parser.reader
     if not grammar.metagrammar.dimensions:
         raise GreffeError("the rules of this pack declare no hypertag")

@@ -1,46 +1,74 @@
-"""What several commands share: options, and reading FILE or standard input."""
+"""The options by which several commands choose what to load."""
 
-import sys
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import wraps
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from transducer.errors import GreffeError
-from transducer.files import STANDARD_INPUT, decode, read_bytes, read_stream
+from transducer.documents.settings import NORMS, Settings
+from transducer.pack import Pack
 
-pack_option = click.option(
-    "--pack",
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="A language pack to use instead of the French one.",
+if TYPE_CHECKING:
+    from transducer.workbench.bench import Bench
+
+Callback = Callable[..., None]
+
+PATH = click.Path(path_type=Path)
+
+pack_option = click.option("--pack", type=PATH, metavar="DIR", help="A language pack to use instead of the French one.")
+config_option = click.option(
+    "--config", type=PATH, metavar="FILE", help="Settings to use instead of the nearest greffe.toml."
 )
-rules_option = click.option(
-    "--rules",
-    type=click.Path(path_type=Path),
-    multiple=True,
-    metavar="FILE",
-    help="A further rule file. May be repeated.",
+dictionary_option = click.option(
+    "--dictionary", "dictionaries", type=PATH, multiple=True, metavar="FILE", help="Words to accept. May be repeated."
 )
-no_ranker_option = click.option("--no-ranker", is_flag=True, help="Use the rules alone, without the ranker.")
-encoding_option = click.option("--encoding", metavar="NAME", help="The encoding of the input; detected by default.")
-file_argument = click.argument("file", type=click.Path(path_type=Path, allow_dash=True), required=False)
+norm_option = click.option(
+    "--norm", type=click.Choice(NORMS), help="Accept one spelling only: before or after the 1990 reform."
+)
+_rules_option = click.option(
+    "--rules", type=PATH, multiple=True, metavar="FILE", help="A further rule file, or folder. May be repeated."
+)
+_no_ranker_option = click.option("--no-ranker", is_flag=True, help="Use the rules alone, without the ranker.")
 
 
-def input_name(file: Path | None) -> str:
-    """What to call FILE in a place or a message."""
-    return STANDARD_INPUT if file is None or str(file) == "-" else str(file)
+class Setup(NamedTuple):
+    """What --pack, --rules and --no-ranker ask for."""
+
+    pack: Path | None
+    rules: tuple[Path, ...] = ()
+    ranker: bool = True
+
+    def bench(self) -> "Bench":
+        from transducer.workbench.bench import Bench
+
+        return Bench(Pack.find(self.pack), extra=self.rules, ranker=self.ranker)
+
+    def benches(self, paths: Iterable[Path]) -> list["Bench"]:
+        from transducer.workbench.bench import benches
+
+        return benches(paths, self.pack, self.rules, ranker=self.ranker)
+
+    def over(self, settings: Settings) -> Settings:
+        pack, ranker = self.pack or settings.pack, self.ranker and settings.ranker
+        return replace(settings, pack=pack, rules=settings.rules + self.rules, ranker=ranker)
 
 
-def read_standard_input() -> bytes:
-    if sys.stdin is None:
-        raise GreffeError("standard input is closed; name a file")
-    if sys.stdin.isatty():
-        click.echo(f"Type the text, then Ctrl-{'Z' if sys.platform == 'win32' else 'D'} on a new line.", err=True)
-    return read_stream(sys.stdin.buffer, STANDARD_INPUT)
+def grammar_options(command: Callback) -> Callback:
+    """--pack and --rules, given as `setup` to a command that has no use for the ranker."""
+    return pack_option(_rules_option(_with_setup(command)))
 
 
-def read_input(file: Path | None, encoding: str | None = None) -> str:
-    """The text of FILE, or of standard input for none or `-`, decoded and otherwise as it was saved."""
-    name = input_name(file)
-    data = read_standard_input() if file is None or name == STANDARD_INPUT else read_bytes(file)
-    return decode(data, name, encoding).text
+def parser_options(command: Callback) -> Callback:
+    """--pack, --rules and --no-ranker, given to the command as `setup`."""
+    return pack_option(_rules_option(_no_ranker_option(_with_setup(command))))
+
+
+def _with_setup(command: Callback) -> Callback:
+    @wraps(command)
+    def gather(pack: Path | None, rules: tuple[Path, ...], no_ranker: bool = True, **others: Any) -> None:
+        command(setup=Setup(pack, rules, not no_ranker), **others)
+
+    return gather

@@ -1,35 +1,21 @@
 """`greffe parse`: the dependency trees of a text."""
 
-import json
+import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from transducer.frontends.commands.options import (
-    encoding_option,
-    file_argument,
-    no_ranker_option,
-    pack_option,
-    read_input,
-    rules_option,
-)
+from transducer.frontends.commands.inputs import encoding_option, file_argument, lines_option, read_input
+from transducer.frontends.commands.options import Setup, parser_options
+from transducer.frontends.terminal import harmless
 
 if TYPE_CHECKING:
     from transducer.parsing.parser import Parser
     from transducer.parsing.sentence import Sentence
 
 Numbered = Iterable[tuple[str, "Sentence"]]
-
-lines_option = click.option("--lines", is_flag=True, help="Take each line as one sentence.")
-
-
-def load_parser(pack: Path | None, rules: tuple[Path, ...], no_ranker: bool) -> "Parser":
-    from transducer.pack import Pack
-    from transducer.workbench.bench import Bench
-
-    return Bench(Pack.find(pack), extra=rules, ranker=not no_ranker).parser
 
 
 @click.command()
@@ -38,30 +24,20 @@ def load_parser(pack: Path | None, rules: tuple[Path, ...], no_ranker: bool) -> 
 @lines_option
 @click.option("--all", "every", is_flag=True, help="Give every analysis that the beam kept, best first.")
 @click.option("--trace", is_flag=True, help="Show the forests after each word (on standard error, but for trees).")
-@pack_option
-@rules_option
-@no_ranker_option
+@parser_options
 @encoding_option
 def parse(
-    file: Path | None,
-    format_: str,
-    lines: bool,
-    every: bool,
-    trace: bool,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
-    encoding: str | None,
+    file: Path | None, format_: str, lines: bool, every: bool, trace: bool, setup: Setup, encoding: str | None
 ) -> None:
     """Print the dependency tree of each sentence of FILE, or of standard input."""
     from transducer.workbench import trace as tracing
 
-    text, parser = read_input(file, encoding), load_parser(pack, rules, no_ranker)
+    text, parser = read_input(file, encoding), setup.bench().parser
 
     def analyses() -> Numbered:
         for number, tokens in enumerate(parser.sentences(text, lines=lines), 1):
             if trace:
-                click.echo(tracing.trace(parser, tokens)[1] + "\n", err=format_ != "tree")
+                click.echo(tracing.trace(parser, tokens) + "\n", err=format_ != "tree")
             if every:
                 yield from ((f"{number}.{rank}", it) for rank, it in enumerate(parser.analyses(tokens), 1))
             else:
@@ -69,7 +45,7 @@ def parse(
 
     writer = {"tree": _trees, "conllu": _conllu, "json": _json, "svg": _svg}[format_]
     for piece in writer(analyses(), parser):
-        click.echo(piece, nl=False)
+        click.echo(harmless(piece) if sys.stdout.isatty() else piece, nl=False)
 
 
 def _trees(analyses: Numbered, parser: "Parser") -> Iterator[str]:
@@ -89,6 +65,7 @@ def _conllu(analyses: Numbered, parser: "Parser") -> Iterator[str]:
 
 
 def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
+    from transducer.frontends.reports.records import to_json
     from transducer.language.signature import CATEGORY
     from transducer.parsing.conllu import category_of
 
@@ -111,22 +88,11 @@ def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
             }
             for node in sentence.nodes
         ]
-        yield ("," if position else "") + "\n" + json.dumps({"id": identifier, "words": words}, ensure_ascii=False)
+        yield ("," if position else "") + "\n" + to_json({"id": identifier, "words": words})
     yield "\n]\n"
 
 
 def _svg(analyses: Numbered, _parser: "Parser") -> Iterator[str]:
-    """One document, with the drawings one below the other."""
-    from xml.etree.ElementTree import fromstring
+    from transducer.workbench.svg import draw_stacked
 
-    from transducer.workbench.drawing import draw_svg
-
-    groups, width, height = [], 1, 0
-    for _, sentence in analyses:
-        drawing = draw_svg(sentence)
-        size = fromstring(drawing).attrib
-        groups.append(f'<g transform="translate(0 {height})">{drawing}</g>\n')
-        width, height = max(width, int(size["width"])), height + int(size["height"])
-    yield f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">\n'
-    yield from groups
-    yield "</svg>\n"
+    yield draw_stacked(sentence for _, sentence in analyses)

@@ -8,15 +8,8 @@ from unicodedata import normalize
 import click
 
 from transducer.errors import GreffeError
-from transducer.frontends.commands.options import (
-    encoding_option,
-    file_argument,
-    input_name,
-    no_ranker_option,
-    pack_option,
-    read_input,
-    rules_option,
-)
+from transducer.frontends.commands.inputs import encoding_option, file_argument, input_name, read_input
+from transducer.frontends.commands.options import Setup, parser_options
 from transducer.frontends.terminal import complain, harmless
 
 REFUSED = 1
@@ -34,19 +27,9 @@ REFUSED = 1
     " past-subjunctive. May be repeated, or hold several with commas.",
 )
 @click.option("--word", metavar="WORD", help="Change the noun phrase or the clause of this word, wherever it stands.")
-@pack_option
-@rules_option
-@no_ranker_option
+@parser_options
 @encoding_option
-def rewrite(
-    file: Path | None,
-    to: tuple[str, ...],
-    word: str | None,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
-    encoding: str | None,
-) -> None:
+def rewrite(file: Path | None, to: tuple[str, ...], word: str | None, setup: Setup, encoding: str | None) -> None:
     """Print FILE, or standard input, with each sentence's subject or tense changed, and all that agrees.
 
     A sentence that cannot be changed stays as it is; the reason goes to standard error, and the exit status is 1.
@@ -57,7 +40,7 @@ def rewrite(
     text = read_input(file, encoding)
     offsets = None if word is None else _offsets(word, text)
     refusals: list[GreffeError] = []
-    rewriter = Rewriter(Checker(pack=pack, rules=rules, ranker=not no_ranker))
+    rewriter = Rewriter(Checker(pack=setup.pack, rules=setup.rules, ranker=setup.ranker))
     written = rewriter.rewrite(text, to, at=offsets, on_refusal=refusals.append)
     if sys.stdout.isatty():
         click.echo(harmless(written.replace("\r\n", "\n").removesuffix("\n")))

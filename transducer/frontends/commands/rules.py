@@ -7,16 +7,15 @@ from typing import TYPE_CHECKING
 import click
 
 from transducer.errors import GreffeError
-from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
+from transducer.frontends.commands.options import PATH, Setup, grammar_options, parser_options
 from transducer.frontends.commands.rules_links import links
 from transducer.frontends.commands.rules_survey import coverage, list_rules, show
 from transducer.frontends.terminal import complain, say
-from transducer.pack import Pack
 
 if TYPE_CHECKING:
     from transducer.workbench.bench import Bench
 
-paths_argument = click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[PATH]...")
+paths_argument = click.argument("paths", nargs=-1, type=PATH, metavar="[PATH]...")
 
 
 @click.group(commands=[coverage, links, list_rules, show])
@@ -29,31 +28,20 @@ def rules() -> None:
 @click.option("-k", "--only", metavar="TEXT", default="", help="Only the rules whose name holds this text.")
 @click.option("-q", "--quiet", is_flag=True, help="Leave the trees out of failures.")
 @click.option("--watch", is_flag=True, help="Run again whenever a rule file is saved, until Ctrl-C.")
-@pack_option
-@rules_option
-@no_ranker_option
-def test(
-    paths: tuple[Path, ...],
-    only: str,
-    quiet: bool,
-    watch: bool,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
-) -> None:
+@parser_options
+def test(paths: tuple[Path, ...], only: str, quiet: bool, watch: bool, setup: Setup) -> None:
     """Run the examples in rule files, or folders of them; by default, those of the pack.
 
     Exits with 0 when all pass, 1 when some fail, and 2 when the rules do not load.
     """
-    from transducer.workbench.bench import benches
     from transducer.workbench.watching import saves
 
     if not watch:
-        raise SystemExit(_run_examples(benches(paths, pack, rules, ranker=not no_ranker), only, quiet))
-    watched = {*paths, *rules, *(bench.pack.rules for bench in benches(paths, pack, rules))}
+        raise SystemExit(_run_examples(setup.benches(paths), only, quiet))
+    watched = {*paths, *setup.rules, *(bench.pack.rules for bench in setup.benches(paths))}
     for _ in saves(watched):
         try:
-            loaded = benches(paths, pack, rules, ranker=not no_ranker)
+            loaded = setup.benches(paths)
             watched.update(Path(it.path) for bench in loaded for it in bench.grammar.statements)
             _run_examples(loaded, only, quiet)
         except GreffeError as error:
@@ -80,14 +68,12 @@ def _run_examples(benches: list["Bench"], only: str, quiet: bool) -> int:
 
 @rules.command()
 @paths_argument
-@pack_option
-@rules_option
-def lint(paths: tuple[Path, ...], pack: Path | None, rules: tuple[Path, ...]) -> None:
+@grammar_options
+def lint(paths: tuple[Path, ...], setup: Setup) -> None:
     """List all that is wrong or suspect in rule files; by default, in those of the pack."""
     from transducer.workbench import lint
-    from transducer.workbench.bench import benches
 
-    problems = [problem for bench in benches(paths, pack, rules) for problem in lint.lint(bench)]
+    problems = [problem for bench in setup.benches(paths) for problem in lint.lint(bench)]
     for problem in problems:
         say(str(problem))
     say(f"{len(problems) or 'no'} problem{'s' * (len(problems) > 1)}")
@@ -99,19 +85,14 @@ def lint(paths: tuple[Path, ...], pack: Path | None, rules: tuple[Path, ...]) ->
 @click.argument("rule")
 @click.option("--word", metavar="WORD", help="Only the attempts that involve this word.")
 @click.option("--trace", is_flag=True, help="First show the forests after each word.")
-@pack_option
-@rules_option
-@no_ranker_option
-def why(
-    sentence: str, rule: str, word: str | None, trace: bool, pack: Path | None, rules: tuple[Path, ...], no_ranker: bool
-) -> None:
+@parser_options
+def why(sentence: str, rule: str, word: str | None, trace: bool, setup: Setup) -> None:
     """Show how far a check or a syntax rule matches a sentence, and what stops it."""
     from transducer.workbench import trace as tracing
     from transducer.workbench import why
-    from transducer.workbench.bench import Bench
 
-    bench = Bench(Pack.find(pack), extra=rules, ranker=not no_ranker)
+    bench = setup.bench()
     lines = list(why.why(bench, sentence, rule, word))
     for tokens in bench.parser.tokenizer.sentences(sentence) if trace else ():
-        say(tracing.trace(bench.parser, tokens)[1] + "\n")
+        say(tracing.trace(bench.parser, tokens) + "\n")
     say("\n".join(lines))

@@ -6,14 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from transducer.frontends.commands.options import (
-    encoding_option,
-    input_name,
-    no_ranker_option,
-    pack_option,
-    read_input,
-    rules_option,
-)
+from transducer.frontends.commands.inputs import encoding_option, files_argument, input_name, read_input
+from transducer.frontends.commands.options import Setup, grammar_options, parser_options
 from transducer.frontends.terminal import say
 from transducer.pack import Pack
 
@@ -23,15 +17,13 @@ if TYPE_CHECKING:
 
 @click.command("list")
 @click.option("--syntax", is_flag=True, help="List the syntax rules instead.")
-@pack_option
-@rules_option
-def list_rules(syntax: bool, pack: Path | None, rules: tuple[Path, ...]) -> None:
+@grammar_options
+def list_rules(syntax: bool, setup: Setup) -> None:
     """List the checks: id, category and description."""
-    from transducer.workbench.bench import Bench
     from transducer.workbench.drawing import table
     from transducer.workbench.places import show_place
 
-    grammar = Bench(Pack.find(pack), extra=rules).grammar
+    grammar = setup.bench().grammar
     if syntax:
         say(table((rule.name, show_place(rule.place)) for rule in grammar.rules))
     else:
@@ -41,15 +33,13 @@ def list_rules(syntax: bool, pack: Path | None, rules: tuple[Path, ...]) -> None
 
 @click.command()
 @click.argument("name", metavar="ID")
-@pack_option
-@rules_option
-def show(name: str, pack: Path | None, rules: tuple[Path, ...]) -> None:
+@grammar_options
+def show(name: str, setup: Setup) -> None:
     """Print a rule, a pattern or a word list as it is written, ready to be copied and changed."""
-    from transducer.workbench.bench import Bench
     from transducer.workbench.phrases import written
     from transducer.workbench.places import show_place
 
-    bench = Bench(Pack.find(pack), extra=rules)
+    bench = setup.bench()
     declarations = [it for it in bench.grammar.statements if it.kind in ("pattern", "list", "list_more")]
     named = [it for it in declarations if it.parts[0].text == name.removeprefix("@")]
     sources = [bench.rule(name).source] if name in bench.rules or not named else named
@@ -57,24 +47,20 @@ def show(name: str, pack: Path | None, rules: tuple[Path, ...]) -> None:
 
 
 @click.command()
-@click.argument("corpus", nargs=-1, type=click.Path(path_type=Path, allow_dash=True))
+@files_argument
 @click.option("--lines", is_flag=True, help="Take each line as a text of its own.")
 @click.option("--samples", type=click.IntRange(0), default=1, show_default=True, metavar="N", help="For each rule.")
 @click.option("--picky", is_flag=True, help="Also run the pack's picky checks.")
 @click.option("--changes", "only_changes", is_flag=True, help="Only the issues that --rules gains and loses.")
-@pack_option
-@rules_option
-@no_ranker_option
+@parser_options
 @encoding_option
 def coverage(
-    corpus: tuple[Path, ...],
+    files: tuple[Path, ...],
     lines: bool,
     samples: int,
     picky: bool,
     only_changes: bool,
-    pack: Path | None,
-    rules: tuple[Path, ...],
-    no_ranker: bool,
+    setup: Setup,
     encoding: str | None,
 ) -> None:
     """Count how often each rule fires on some files, or on standard input, and time it.
@@ -82,21 +68,21 @@ def coverage(
     With --rules, also list the issues that these files gain (+) and lose (-).
     """
     from transducer.documents.formats import blocks, format_of
+    from transducer.documents.languages import LanguageGuesser
     from transducer.documents.lines import Lines
-    from transducer.workbench.bench import Bench
     from transducer.workbench.coverage import Coverage, excerpt
     from transducer.workbench.drawing import printable
 
-    if only_changes and not rules:
+    if only_changes and not setup.rules:
         raise click.UsageError("--changes needs --rules FILE")
-    survey = Coverage(Bench(Pack.find(pack), extra=rules, ranker=not no_ranker), picky=picky, samples=samples)
-    changed = []
-    for file in corpus or [None]:
+    survey = Coverage(setup.bench(), picky=picky, samples=samples)
+    language, changed = LanguageGuesser(Pack.find(setup.pack)).code, []
+    for file in files or [None]:
         name, text = input_name(file), read_input(file, encoding)
         numbering = Lines(text)
         # A line is checked as plain text; offsets are then its own.
         parts = _lines(text) if lines else [(0, text, format_of(name) or "text")]
-        for offset, block in ((start, it) for start, part, format in parts for it in blocks(part, format)):
+        for offset, block in ((start, it) for start, part, format in parts for it in blocks(part, format, language)):
             for gained, issue in survey.add(block.text):
                 line, column = numbering.position(offset + block.span(issue.start, issue.end)[0])
                 sample = printable(excerpt(block.text, issue))
@@ -104,7 +90,7 @@ def coverage(
                 changed.append(gained)
     if not only_changes:
         say("\n".join([*_tallies("syntax rule", survey.syntax), *_tallies("check", survey.checks)]))
-    gains = f"; issues gained: {changed.count(True)}, lost: {changed.count(False)}" if rules else ""
+    gains = f"; issues gained: {changed.count(True)}, lost: {changed.count(False)}" if setup.rules else ""
     say(f"words: {survey.words}; issues: {sum(it.fired for it in survey.checks.values())}{gains}")
 
 

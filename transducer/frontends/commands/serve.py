@@ -1,14 +1,14 @@
 """`greffe serve`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import click
 
+from transducer.documents.processes import MAX_WORKERS
 from transducer.documents.settings import Settings
-from transducer.frontends.commands.options import no_ranker_option, pack_option, rules_option
+from transducer.frontends.commands.options import Setup, config_option, parser_options
 
 _POSITIVE = click.IntRange(min=1)
 
@@ -29,7 +29,9 @@ def _origins(context: click.Context, parameter: click.Parameter, values: tuple[s
 @click.command(context_settings={"show_default": True})
 @click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="Where to listen; 0.0.0.0 for the whole network.")
 @click.option("--port", type=click.IntRange(0, 65535), default=8081, metavar="N", help="0 for any free port.")
-@click.option("--workers", type=click.IntRange(1, 61), default=1, metavar="N", help="Processes that check texts.")
+@click.option(
+    "--workers", type=click.IntRange(1, MAX_WORKERS), default=1, metavar="N", help="Processes that check texts."
+)
 @click.option(
     "--allow-origin",
     multiple=True,
@@ -46,27 +48,14 @@ def _origins(context: click.Context, parameter: click.Parameter, values: tuple[s
     help="Time for a request.",
 )
 @click.option("--queue", type=_POSITIVE, default=128, metavar="N", help="Requests under way or waiting.")
-@click.option(
-    "--config",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="Settings to use instead of the nearest greffe.toml.",
-)
-@rules_option
-@pack_option
-@no_ranker_option
-def serve(host: str, port: int, workers: int, allow_origin: list[str], **options: Any) -> None:
+@config_option
+@parser_options
+def serve(host: str, port: int, workers: int, allow_origin: list[str], setup: Setup, **options: Any) -> None:
     """Serve LanguageTool's HTTP API, and an editor for the browser."""
     from transducer.frontends.http import server
     from transducer.frontends.http.guards import Limits
 
-    settings = Settings.load(options["config"]) if options["config"] else Settings.discover(Path())
-    settings = replace(
-        settings,
-        pack=options["pack"] or settings.pack,
-        rules=settings.rules + options["rules"],
-        ranker=settings.ranker and not options["no_ranker"],
-    )
+    settings = setup.over(Settings.load(options["config"]) if options["config"] else Settings.discover(Path()))
     limits = Limits(options["max_length"], options["timeout"], options["queue"])
     with server.listen(host, port) as listener:
         address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"

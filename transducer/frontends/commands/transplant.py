@@ -5,9 +5,8 @@ from pathlib import Path
 
 import click
 
-from transducer.frontends.commands.options import pack_option
-from transducer.frontends.commands.parse import load_parser
-from transducer.frontends.terminal import harmless
+from transducer.frontends.commands.options import PATH, Setup, pack_option
+from transducer.frontends.terminal import say
 
 
 class Steps:
@@ -33,14 +32,13 @@ class Steps:
 
 
 @click.command()
-@click.argument("source", type=click.Path(path_type=Path))
-@click.argument("target", type=click.Path(path_type=Path))
-@click.option(
-    "--out", type=click.Path(path_type=Path), required=True, metavar="DIR", help="The folder of the new pack."
-)
+@click.argument("source", type=PATH)
+@click.argument("target", type=PATH)
+@click.option("--out", type=PATH, required=True, metavar="DIR", help="The folder of the new pack.")
 @click.option("--force", is_flag=True, help="Overwrite the generated files of a folder that is not empty.")
+@click.option("--encoding", metavar="NAME", help="The encoding of TARGET, if it is not Unicode. SOURCE's is detected.")
 @pack_option
-def transplant(source: Path, target: Path, out: Path, force: bool, pack: Path | None) -> None:
+def transplant(source: Path, target: Path, out: Path, force: bool, encoding: str | None, pack: Path | None) -> None:
     """Start a pack for another language from translated sentences.
 
     SOURCE holds French, a sentence a line, and each line of TARGET translates the same line of SOURCE. The French trees
@@ -48,10 +46,10 @@ def transplant(source: Path, target: Path, out: Path, force: bool, pack: Path | 
     """
     from transducer.transplant import pipeline
 
-    steps = Steps()
+    parser, steps = Setup(pack).bench().parser, Steps()
     try:
-        summary = pipeline.transplant(source, target, out, load_parser(pack, (), False), steps.show, force=force)
+        summary = pipeline.transplant(source, target, out, parser, steps.show, force=force, encoding=encoding)
     finally:
         steps.clear()
     for line in [*summary, f"The pack and projected.conllu are in {out}"]:
-        click.echo(harmless(line))
+        say(line)

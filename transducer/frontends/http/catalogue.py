@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from transducer.documents.settings import Settings
-from transducer.frontends.clients import UNKNOWN_WORD
+from transducer.documents.settings import UNKNOWN_WORD, Settings
 from transducer.frontends.http.guards import Parameters, Refusal
 from transducer.frontends.http.jobs import Rule, Selection
 from transducer.frontends.reports.labels import labels_of

@@ -11,11 +11,10 @@ import signal
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import suppress
-from multiprocessing import get_context
 from typing import Any, TypeVar
 
+from transducer.documents.processes import process_pool
 from transducer.documents.settings import Settings
-from transducer.documents.workers import start_worker
 from transducer.errors import GreffeError
 from transducer.frontends.http import jobs
 from transducer.frontends.http.guards import Refusal
@@ -34,7 +33,7 @@ class _Worker:
 
     async def start(self) -> dict[str, jobs.Rule]:
         self.stop()
-        self._executor = ProcessPoolExecutor(1, get_context("spawn"), start_worker)
+        self._executor = process_pool(1)
         self._pid = await asyncio.wrap_future(self._executor.submit(os.getpid))
         return await self.run(jobs.load)
 

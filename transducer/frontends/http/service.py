@@ -7,9 +7,9 @@ remembered, so only the changed ones are checked.
 
 import asyncio
 from collections import OrderedDict
-from collections.abc import AsyncIterator, Iterable, Iterator
+from collections.abc import AsyncIterator
 
-from transducer.documents.blocks import Block
+from transducer.documents.blocks import batches
 from transducer.documents.formats import blocks
 from transducer.frontends.http import jobs
 from transducer.frontends.http.jobs import Findings, Selection
@@ -32,7 +32,7 @@ class Service:
 
     async def check(self, text: str, selection: Selection) -> AsyncIterator[Findings]:
         """The findings of each paragraph, with offsets in `text`."""
-        for batch in _batches(blocks(text, "text", self._language)):
+        for batch in batches(blocks(text, "text", self._language), BATCH_LENGTH):
             known = {block.text: self._recent.get((selection, block.text)) for block in batch}
             found = {prose: findings for prose, findings in known.items() if findings is not None}
             if new := [prose for prose in known if prose not in found]:
@@ -56,16 +56,3 @@ class Service:
 
 def _weight(key: _Key, findings: Findings) -> int:
     return 2 * len(key[1]) + _BYTES_PER_ITEM * (1 + len(findings.issues))
-
-
-def _batches(paragraphs: Iterable[Block]) -> Iterator[list[Block]]:
-    batch: list[Block] = []
-    room = BATCH_LENGTH
-    for block in paragraphs:
-        if batch and len(block.text) > room:
-            yield batch
-            batch, room = [], BATCH_LENGTH
-        batch.append(block)
-        room -= len(block.text)
-    if batch:
-        yield batch

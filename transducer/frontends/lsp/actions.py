@@ -9,7 +9,7 @@ from lsprotocol import types
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.formats import blocks
-from transducer.frontends.clients import UNKNOWN_WORD
+from transducer.documents.settings import UNKNOWN_WORD
 from transducer.frontends.lsp import diagnostics
 from transducer.frontends.lsp.documents import Prose
 from transducer.frontends.lsp.project import Project

@@ -7,12 +7,11 @@ read alone before the edit, it gave what the whole document gave there. An edit 
 what lies outside (by opening a block of code), so the whole document is read again at the next pause.
 """
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from transducer.checking.issue import Issue
-from transducer.documents.blocks import Block
+from transducer.documents.blocks import Block, shared_length
 from transducer.documents.formats import blocks
 from transducer.documents.proofreader import shifted
 from transducer.frontends.lsp.project import Project
@@ -84,13 +83,8 @@ class Reader:
 
 def _changed(old: str, new: str) -> tuple[int, int]:
     """The part of `old` that `new` replaces."""
-    head = _shared(old, new)
-    return head, len(old) - _shared(old[head:][::-1], new[head:][::-1])
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of their common beginning, by bisection: comparing slices is far quicker than a loop."""
-    return bisect_left(range(1, len(one) + 1), True, key=lambda length: one[:length] != other[:length])
+    head = shared_length(old, new)
+    return head, len(old) - shared_length(old[head:][::-1], new[head:][::-1])
 
 
 def _windows(reading: Reading, first: int, last: int) -> Iterator[tuple[int, int]]:

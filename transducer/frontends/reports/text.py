@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 
 import click
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.document import Document
 from transducer.frontends.reports.labels import Labels, labels_of
-from transducer.frontends.terminal import harmless
+from transducer.frontends.terminal import one_line
 
 MAX_FIXES = 5
 MAX_LINES = 6
@@ -21,7 +22,7 @@ _Underline = tuple[int, int, str]
 
 
 class TextReport:
-    def __init__(self, width: int = 100) -> None:
+    def __init__(self, width: int = 120) -> None:
         self._width = max(30, width - 12)
 
     def add(self, document: Document, issue: Issue) -> str:
@@ -80,10 +81,6 @@ def describe(document: Document, edit: Edit, labels: Labels) -> str:
     return f"{labels('quoted', text=written)} → {wanted}" if edit.replacement else wanted
 
 
-def one_line(text: str) -> str:
-    return harmless(re.sub(r"\r\n|[\r\n\t\u2028]", " ", text))
-
-
 def _by_line(document: Document, start: int, end: int) -> Iterator[tuple[int, int]]:
     first, last = document.lines.position(start)[0], document.lines.position(max(start, end - 1))[0]
     for line in range(first, min(last + 1, first + MAX_LINES)):
@@ -93,16 +90,18 @@ def _by_line(document: Document, start: int, end: int) -> Iterator[tuple[int, in
 
 def _underlined(document: Document, start: int, end: int, underlines: list[_Underline]) -> tuple[str, str]:
     line_start, line_end = document.lines.around(start)
-    text, signs = ("…", " ") if start > line_start else ("", "")
-    for offset, character in enumerate(one_line(document.text[start:end]) + " ", start):
-        if character == "\xad":  # terminals disagree on its width
-            continue
-        covering = (sign for first, last, sign in underlines if first <= offset < last or first == offset == last)
-        text += character
-        signs += next(covering, " ") * _cells(character)
-    return text[:-1] + "…" * (end < line_end), signs.rstrip()
+    text = one_line(document.text[start:end])
+    signs = [" "] * (len(text) + 1)  # an insertion may stand after the last character
+    for first, last, sign in reversed(underlines):
+        for offset in range(max(first, start), min(max(last, first + 1), start + len(signs))):
+            signs[offset - start] = sign
+    under = "".join(sign * _cells(character) for sign, character in zip(signs, text + " ", strict=True))
+    text = text.replace("\xad", "")  # terminals disagree on its width
+    cut = start > line_start
+    return "…" * cut + text + "…" * (end < line_end), (" " * cut + under).rstrip()
 
 
+@lru_cache(maxsize=512)
 def _cells(character: str) -> int:
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
         return 0
