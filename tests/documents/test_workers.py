@@ -28,4 +28,4 @@ def test_a_check_holds_no_second_copy_of_the_text(monkeypatch, end):
     monkeypatch.setattr(Settings, "checker", lambda _: FirstWordChecker())
     line = "le jardin de la voisine est ouvert depuis le matin " * 8 + end
     peak_bytes(line)  # loads the pack's word lists
-    assert peak_bytes(line * 1000) < len(line * 1000) / 2
+    assert peak_bytes(line * 2000) < len(line * 2000) / 2

@@ -11,7 +11,7 @@ from transducer.files import read_toml
 from transducer.pack import Pack
 
 _WORD = re.compile(r"(?<![\w/.@-])[^\W\d_]+(?:'|(?![\w/@-]))")
-_SENTENCE_END = re.compile(r"(?<=[^\W\d_]{2}[.!?])\s+")
+_SENTENCE_END = re.compile(r"[.!?](?<=[^\W\d_]{2}.)\s+")
 _LETTER = re.compile(r"[^\W\d_]")
 
 
