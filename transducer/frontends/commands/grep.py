@@ -11,7 +11,7 @@ from transducer.frontends.commands.options import Setup, parser_options
 from transducer.frontends.terminal import complain, say
 
 
-@click.command()
+@click.command(short_help="Find sentences by hypertag or by tree pattern.")
 @click.argument("pattern")
 @files_argument
 @lines_option

@@ -10,7 +10,7 @@ from transducer.frontends.commands.options import Setup, parser_options
 from transducer.frontends.terminal import say
 
 
-@click.command()
+@click.command(short_help="Print the hypertags of a text's words.")
 @file_argument
 @click.option("--lexicon", is_flag=True, help="Give the lexicon's hypertags, which no parse has narrowed.")
 @click.option("--supertags", is_flag=True, help="List the supertags that each hypertag stands for.")

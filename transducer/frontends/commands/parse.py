@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Numbered = Iterable[tuple[str, "Sentence"]]
 
 
-@click.command()
+@click.command(short_help="Print the dependency tree of each sentence.")
 @file_argument
 @click.option("--format", "format_", type=click.Choice(["tree", "conllu", "json", "svg"]), default="tree")
 @lines_option

@@ -15,7 +15,7 @@ from transducer.frontends.terminal import complain, harmless
 REFUSED = 1
 
 
-@click.command()
+@click.command(short_help="Change the number, gender, person or tense of a text.")
 @file_argument
 @click.option(
     "--to",

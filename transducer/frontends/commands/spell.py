@@ -9,7 +9,7 @@ from transducer.frontends.commands.options import dictionary_option, norm_option
 from transducer.frontends.terminal import say
 
 
-@click.command()
+@click.command(short_help="Suggest spellings for single words.")
 @click.argument("words", nargs=-1, metavar="[WORD]...")
 @pack_option
 @dictionary_option
