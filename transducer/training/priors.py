@@ -11,7 +11,6 @@ from pathlib import Path
 
 import click
 
-from transducer.errors import GreffeError
 from transducer.files import read_text, write_atomically
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.morphology.treebank import Row, read_treebank
@@ -20,6 +19,7 @@ from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.parser import Parser
 from transducer.parsing.scores import Offer, Rules, Scores
 from transducer.parsing.sentence import Node, Sentence
+from transducer.training.commands import Training, pack_option, treebanks_argument
 from transducer.workbench.bench import Bench
 from transducer.workbench.links import Oracle
 
@@ -28,7 +28,8 @@ PER_WORD_STEP = 0.003
 FARTHEST = 12
 """A longer link moves a prior no more than one of this length."""
 LONGEST_SENTENCE = 35
-_PRIOR = re.compile(r"^(\s*(?:weight \S+ )?)prior .*$", re.MULTILINE)
+_UP_TO_PRIOR = r"^{name} \[.*\n(?:[ \t].*\n|\r?\n)*?[ \t]+(?:weight \S+ )?prior ([-+.\d]+(?: per-word [-+.\d]+)?)"
+"""The first line of a rule, then its indented lines as far as the figures."""
 
 Priors = dict[SyntaxRule, tuple[float, float]]
 
@@ -92,32 +93,31 @@ def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Iterator[Pri
 
 
 def write(priors: Priors) -> None:
-    """Rewrite the first `prior` line from the start of each rule. A rule without one is left alone."""
+    """Rewrite the figures of each rule's `prior` line. A rule without one is left alone."""
+    texts: dict[str, str] = {}
     for rule, (prior, per_word) in priors.items():
-        path = Path(rule.place.path)
-        text = read_text(path)
-        block = re.search(rf"^{re.escape(rule.name)} \[$.*?^\]$", text, re.MULTILINE | re.DOTALL)
-        if block:
-            line = rf"\g<1>prior {round(prior, 1) + 0:g} per-word {round(per_word, 2) + 0:g}"
-            written = _PRIOR.sub(line, block[0], count=1)
-            write_atomically(path, (text[: block.start()] + written + text[block.end() :]).encode())
+        path = rule.place.path
+        text = texts.get(path) or read_text(Path(path))
+        if found := re.search(_UP_TO_PRIOR.format(name=re.escape(rule.name)), text, re.MULTILINE):
+            # Adding 0 turns -0.0 into 0.0.
+            figures = f"{round(prior, 1) + 0:g} per-word {round(per_word, 2) + 0:g}"
+            texts[path] = text[: found.start(1)] + figures + text[found.end(1) :]
+    for path, text in texts.items():
+        write_atomically(Path(path), text.encode())
 
 
-@click.command()
-@click.option("--pack", "folder", help="The pack whose rule files are rewritten.")
+@click.command(cls=Training)
+@pack_option
 @click.option("--sentences", "count", type=click.IntRange(1), default=3000, help="How many sentences to learn from.")
 @click.option("--seed", default=1)
-@click.argument("treebanks", type=click.Path(exists=True, dir_okay=False, path_type=Path), nargs=-1, required=True)
-def main(folder: str | None, count: int, seed: int, treebanks: list[Path]) -> None:
+@treebanks_argument
+def main(folder: Path | None, count: int, seed: int, treebanks: tuple[Path, ...]) -> None:
     """Estimate the priors of the syntax rules. TREEBANKS are CoNLL-U files."""
-    try:
-        sentences = [it for path in treebanks for it in read_treebank(path) if len(it.rows) <= LONGEST_SENTENCE]
-        random.Random(seed).shuffle(sentences)
-        parser = Bench(Pack.find(folder), ranker=False).parser
-        for priors in estimate(parser, [it.surface() for it in sentences[:count]]):
-            write(priors)
-    except GreffeError as error:
-        raise click.ClickException(str(error)) from error
+    sentences = [it for path in treebanks for it in read_treebank(path) if len(it.rows) <= LONGEST_SENTENCE]
+    random.Random(seed).shuffle(sentences)
+    parser = Bench(Pack.find(folder), ranker=False).parser
+    for priors in estimate(parser, [it.surface() for it in sentences[:count]]):
+        write(priors)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ hypertag is the union of them all.
 """
 
 import re
-import tomllib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -13,13 +12,14 @@ from typing import Any
 
 import click
 
-from transducer.errors import GreffeError
-from transducer.files import read_text, write_atomically
+from transducer.files import read_toml, write_atomically
 from transducer.language.grammar import load_grammar
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.treebank import Row, read_treebank
 from transducer.pack import Pack
 from transducer.parsing.valency import FILE
+from transducer.terms.hierarchy import Hierarchy
+from transducer.training.commands import Training, pack_option, treebanks_argument
 
 Use = frozenset[str]
 HEADER = """\
@@ -65,13 +65,13 @@ def treebank_uses(paths: Iterable[Path], links: dict[str, str]) -> dict[str, Cou
     return uses
 
 
-def build(pack: Pack, treebanks: Iterable[Path]) -> dict[str, set[str]]:
+def add_uses(verbs: dict[str, set[str]], settings: dict[str, Any], treebanks: Iterable[Path]) -> None:
+    """Gives each verb the frames and redistributions that Verb∋Net and the treebanks show."""
     import verbenet
 
-    settings = tomllib.loads(read_text(pack.lexicon / "valency-sources.toml"))
     frames = {Use(arguments.split()): frame for frame, arguments in settings["frames"].items()}
     arguments = Use().union(*frames)
-    verbs, words = _from_classes(pack, settings), settings["verbenet"]["words"]
+    words = settings["verbenet"]["words"]
 
     def learn(lemma: str, use: Use) -> None:
         if lemma in verbs and (frame := frames.get(use & arguments)):
@@ -96,11 +96,10 @@ def build(pack: Pack, treebanks: Iterable[Path]) -> dict[str, set[str]]:
     for types in verbs.values():
         if types.isdisjoint(frames.values()):
             types.add(settings["default_frame"])
-    return verbs
 
 
-def _from_classes(pack: Pack, settings: dict[str, Any]) -> dict[str, set[str]]:
-    hierarchy, lexicon = load_grammar(pack).signature.hierarchy, Lexicon(pack)
+def listed_verbs(lexicon: Lexicon, hierarchy: Hierarchy, settings: dict[str, Any]) -> dict[str, set[str]]:
+    """Each verb of the word list, with what its classes tell."""
     categories = hierarchy.leaves(hierarchy.code(settings["category"]))
     verbs: dict[str, set[str]] = {}
     for form in lexicon.forms():
@@ -111,20 +110,18 @@ def _from_classes(pack: Pack, settings: dict[str, Any]) -> dict[str, set[str]]:
     return verbs
 
 
-@click.command()
-@click.option("--pack", "folder", help="The pack to write to.")
-@click.argument("treebanks", type=click.Path(exists=True, dir_okay=False, path_type=Path), nargs=-1, required=True)
-def main(folder: str | None, treebanks: list[Path]) -> None:
+@click.command(cls=Training)
+@pack_option
+@treebanks_argument
+def main(folder: Path | None, treebanks: tuple[Path, ...]) -> None:
     """Build the valency table. TREEBANKS are CoNLL-U files."""
-    try:
-        pack = Pack.find(folder)
-        verbs = build(pack, treebanks)
-        category = tomllib.loads(read_text(pack.lexicon / "valency-sources.toml"))["category"]
-        order = {name: rank for rank, name in enumerate(load_grammar(pack).signature.hierarchy)}
-        lines = [" ".join([lemma, category, *sorted(verbs[lemma], key=order.__getitem__)]) for lemma in sorted(verbs)]
-        write_atomically(pack.lexicon / FILE, (HEADER + "\n".join(lines) + "\n").encode())
-    except GreffeError as error:
-        raise click.ClickException(str(error)) from error
+    pack = Pack.find(folder)
+    settings, hierarchy = read_toml(pack.lexicon / "valency-sources.toml"), load_grammar(pack).signature.hierarchy
+    verbs = listed_verbs(Lexicon(pack), hierarchy, settings)
+    add_uses(verbs, settings, treebanks)
+    category, order = settings["category"], {name: rank for rank, name in enumerate(hierarchy)}
+    lines = [" ".join([lemma, category, *sorted(verbs[lemma], key=order.__getitem__)]) for lemma in sorted(verbs)]
+    write_atomically(pack.lexicon / FILE, (HEADER + "\n".join(lines) + "\n").encode())
     click.echo(f"{len(verbs)} verbs")
 
 

@@ -2,13 +2,14 @@ from math import exp
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 from transducer import GreffeError
 from transducer.pack import Pack
 from transducer.realization import models
 from transducer.realization.realizer import Realizer
 from transducer.realization.trees import read_trees
-from transducer.training.realization.__main__ import train
+from transducer.training.realization.__main__ import main, train
 from transducer.training.realization.ngrams import estimate
 from transducer.workbench.bench import Bench
 
@@ -43,3 +44,14 @@ def test_the_shares_after_a_history_add_up_to_one():
     model = estimate([list("abcabdabcbbd" * 20)], 3)
     assert sum(exp(-model.cost(("a", "b", it))) for it in "abcd") == pytest.approx(1, abs=0.06)
     assert model.cost(("a", "b", "c")) < model.cost(("a", "b", "d")) < model.cost(("a", "b", "b"))
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("a.txt", "is not in UTF-8"), ("a.xz", "is damaged, or is not an .xz file")]
+)
+def test_a_text_that_cannot_be_read_is_named(tmp_path, name, cause):
+    text, treebank, out = tmp_path / name, tmp_path / "a.conllu", tmp_path / "a.npz"
+    text.write_bytes("un été sans fin".encode("latin-1"))
+    treebank.write_text(TREE)
+    result = CliRunner().invoke(main, list(map(str, [treebank, "--text", text, "--pack", TOY.root, "--out", out])))
+    assert (result.exit_code, result.output, out.exists()) == (1, f"Error: {text}: {cause}\n", False)

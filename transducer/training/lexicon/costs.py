@@ -28,15 +28,15 @@ class Costs:
         self._weights = {name: float(weight) for name, weight in settings.texts("weights").items()}
         self._ligatures = str.maketrans(settings.texts("ligatures"))
         self._frequency: defaultdict[tuple[str, ...], float] = defaultdict(float)
+        """By (form,), by (form, part of speech, "") and by (lemma, part of speech)."""
         self._read_lexique(lexique, settings.texts("merged"))
         self._rows: defaultdict[str, list[Row]] = defaultdict(list)
         for path in treebanks:
             for sentence in read_treebank(path):
                 for row in sentence.surface():
                     form = normalise(row.form)
-                    self._rows[
-                        form if row.upos == "PROPN" or (row.id > 1 and not form.isupper()) else form.lower()
-                    ].append(row)
+                    keeps_case = row.upos == "PROPN" or (row.id > 1 and not form.isupper())
+                    self._rows[form if keeps_case else form.lower()].append(row)
 
     def weigh(self, entries: Sequence[Entry]) -> list[Entry]:
         """The readings of one form with their costs, commonest first."""

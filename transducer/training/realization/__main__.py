@@ -1,14 +1,12 @@
 """`python -m transducer.training.realization`: trains the hypertagger, the precedence model and the n-gram models."""
 
-import lzma
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 import click
 
-from transducer.errors import GreffeError
 from transducer.files import read_text
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.universal import Universal
@@ -17,6 +15,7 @@ from transducer.realization.models import FILE_NAME, Models
 from transducer.realization.ngrams import EDGE, model_words
 from transducer.realization.supertags import PRECEDENCES, SUPERTAGS
 from transducer.realization.trees import Vertex, read_trees
+from transducer.training.commands import FILE, Training, open_corpus, pack_option, treebanks_argument
 from transducer.training.realization.examples import phrases
 from transducer.training.realization.maxent import fit
 from transducer.training.realization.ngrams import estimate
@@ -27,7 +26,6 @@ WORDS_PER_TEXT = 1_200_000
 LEAST_WORD_COUNT = 2
 # The pack's tokenizer would take minutes, and counts hardly notice the difference.
 _TOKEN = re.compile(r"\w+(?:-\w+)*'?|\S")
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 
 def train(pack: Pack, treebanks: Sequence[Path], texts: Sequence[Path]) -> Models:
@@ -48,10 +46,10 @@ def _is_sound(root: Vertex) -> bool:
 
 
 def _lines(texts: Sequence[Path], lexicon: Lexicon, universal: Universal) -> Iterator[list[str]]:
-    words_of = cache(lambda form: model_words(form, lexicon, universal))
+    words_of = lru_cache(200_000)(lambda form: model_words(form, lexicon, universal))
     for path in texts:
         count = 0
-        with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8") as lines:
+        with open_corpus(path) as lines:
             for line in lines:
                 words = [word for form in _TOKEN.findall(line.replace("’", "'")) for word in words_of(form)]
                 yield [EDGE, *words, EDGE]
@@ -59,18 +57,15 @@ def _lines(texts: Sequence[Path], lexicon: Lexicon, universal: Universal) -> Ite
                     break
 
 
-@click.command()
-@click.argument("treebanks", nargs=-1, required=True, type=_FILE)
-@click.option("--text", "texts", multiple=True, type=_FILE, help="Correct text, plain or .xz. May be repeated.")
-@click.option("--pack", type=click.Path(path_type=Path), help="The language pack; French by default.")
+@click.command(cls=Training)
+@treebanks_argument
+@click.option("--text", "texts", multiple=True, type=FILE, help="Correct text, plain or .xz. May be repeated.")
+@pack_option
 @click.option("--out", type=click.Path(path_type=Path), help=f"Where to write; by default the pack's {FILE_NAME}.")
-def main(treebanks: tuple[Path, ...], texts: tuple[Path, ...], pack: Path | None, out: Path | None) -> None:
+def main(treebanks: tuple[Path, ...], texts: tuple[Path, ...], folder: Path | None, out: Path | None) -> None:
     """Train the realiser's models on TREEBANKS, in CoNLL-U with their rows in order."""
-    try:
-        found = Pack.find(pack)
-        train(found, treebanks, texts).save(out or found.lexicon / FILE_NAME)
-    except GreffeError as error:
-        raise click.ClickException(str(error)) from error
+    pack = Pack.find(folder)
+    train(pack, treebanks, texts).save(out or pack.lexicon / FILE_NAME)
 
 
 if __name__ == "__main__":

@@ -5,31 +5,28 @@ from pathlib import Path
 
 import click
 
-from transducer.errors import GreffeError
 from transducer.hypotheses.attested import Attested
 from transducer.hypotheses.generator import is_suggestible, read_phrases
 from transducer.hypotheses.index import TIERS, Index
 from transducer.hypotheses.sounds import Sounds
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
+from transducer.training.commands import Training, pack_option
 from transducer.training.spelling.frequencies import corpus_rates, smoothed_zipfs
 from transducer.training.spelling.usages import attested_usages
 
 
-@click.command()
-@click.option("--pack", "folder", type=click.Path(path_type=Path), help="The pack; the French one by default.")
+@click.command(cls=Training)
+@pack_option
 @click.option("--text", type=click.Path(path_type=Path), help="A folder of GENRE-*.txt.xz files, for frequencies.")
 @click.option("--language", default="fr", show_default=True, help="The pack's language, as wordfreq names it.")
 @click.option("--quoted", default="en,es,de,it", show_default=True, help="Languages that writers quote, most first.")
 def main(folder: Path | None, text: Path | None, language: str, quoted: str) -> None:
     """Compile the spelling index of a pack."""
-    try:
-        pack = Pack.find(folder)
-        lexicon, sounds = Lexicon(pack), Sounds(pack)
-        forms = [form for form in lexicon.forms() if is_suggestible(form)]
-        zipfs = smoothed_zipfs(lexicon, forms, corpus_rates(text) if text else {}) | read_phrases(pack)
-    except GreffeError as error:
-        raise click.ClickException(str(error)) from error
+    pack = Pack.find(folder)
+    lexicon, sounds = Lexicon(pack), Sounds(pack)
+    forms = [form for form in lexicon.forms() if is_suggestible(form)]
+    zipfs = smoothed_zipfs(lexicon, forms, corpus_rates(text) if text else {}) | read_phrases(pack)
     usages = attested_usages(lexicon, language, quoted.split(","))
     for (tier, least), above in zip(TIERS.items(), [math.inf, *TIERS.values()], strict=False):
         words = {word: zipf for word, zipf in zipfs.items() if least <= zipf < above}

@@ -1,6 +1,5 @@
 """How often each form is written: the lexicon's figure, a corpus, and the other forms of the same lemma."""
 
-import lzma
 import math
 import re
 from collections import Counter, defaultdict
@@ -9,6 +8,7 @@ from pathlib import Path
 from transducer.errors import GreffeError
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import normalise
+from transducer.training.commands import open_corpus
 
 BILLION = 1e9  # the Zipf scale counts occurrences in so many words
 WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
@@ -23,8 +23,11 @@ def corpus_rates(folder: Path) -> dict[str, float]:
     """Occurrences per billion of each lower-case word. Files are named GENRE-*.txt.xz; genres weigh the same."""
     genres: dict[str, Counter[str]] = defaultdict(Counter)
     for path in sorted(folder.glob("*.txt.xz")):
-        with lzma.open(path, "rt", encoding="utf-8") as file:
-            genres[path.name.partition("-")[0]].update(WORD.findall(normalise(file.read(MAX_CHARACTERS)).lower()))
+        with open_corpus(path) as file:
+            words = WORD.findall(normalise(file.read(MAX_CHARACTERS)).lower())
+        if not words:
+            raise GreffeError(f"{path}: holds no word")
+        genres[path.name.partition("-")[0]].update(words)
     if not genres:
         raise GreffeError(f"{folder} holds no *.txt.xz file")
     rates: dict[str, float] = defaultdict(float)
