@@ -92,6 +92,13 @@ def test_a_refusal_names_its_cause(rewriter, text, to, message):
     assert str(error.value).splitlines()[0] == message
 
 
+def test_several_offsets_may_come_in_any_order(rewriter):
+    text = "Le chat dort. La pluie tombe. Je vois le chien"
+    assert (
+        rewriter.rewrite(text, "plural", at=[len(text), 0]) == "Les chats dorment. La pluie tombe. Je vois les chiens"
+    )
+
+
 def test_an_offset_outside_the_text_is_an_error(rewriter):
     with pytest.raises(GreffeError, match="no word at offset 40"):
         rewriter.rewrite("Le chat dort.", "plural", at=40)
@@ -102,37 +109,13 @@ def test_offers_are_the_changes_that_do_something(rewriter):
     assert [it.name for it in rewriter.offers("Le chat dort.", 9)][:2] == ["perfect", "imperfect"]
 
 
-WORDS = [
-    "je",
-    "il",
-    "l'",
-    "le",
-    "des",
-    "à",
-    "de",
-    "qui",
-    "que",
-    "a",
-    "est",
-    "se",
-    "-il",
-    "ne",
-    "pas",
-    "chat",
-    "amie",
-    "vieux",
-    "vu",
-    "mangé",
-    "dort",
-    "et",
-    ",",
-    ".",
-    "deux",
-]
+WORDS = "je il l' le des à de qui que a est se -il ne pas chat amie vieux vu mangé dort et , . deux"
 
 
 @settings(max_examples=60)
-@given(st.lists(st.sampled_from(WORDS), max_size=7), st.sampled_from(["plural", "feminine", "perfect", "future"]))
+@given(
+    st.lists(st.sampled_from(WORDS.split()), max_size=7), st.sampled_from(["plural", "feminine", "perfect", "future"])
+)
 def test_any_text_is_rewritten_or_refused_and_its_edges_stay(rewriter, words, to):
     rewritten = rewriter.rewrite(f"\t{' '.join(words)} !\n", to, on_refusal=lambda _: None)
     assert rewritten.startswith("\t")

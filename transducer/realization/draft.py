@@ -94,11 +94,8 @@ class Draft:
             later = [it for it in tokens[index + 1 :] if texts[it.start]]
             elided = new.endswith(STRAIGHT)
             if not new:
-                start = tokens[index - 1].end
-                spaced = token.form.endswith(STRAIGHT) and not "".join(texts[tokens[index - 1].start]).endswith(
-                    STRAIGHT
-                )
-                new = " " if spaced else ""
+                start, previous = tokens[index - 1].end, "".join(texts[tokens[index - 1].start])
+                new = " " if token.form.endswith(STRAIGHT) and not previous.endswith(STRAIGHT) else ""
             elif elided and later:
                 end = later[0].start
             elif token.form.endswith(STRAIGHT) and later and later[0].start == end:

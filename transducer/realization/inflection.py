@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from transducer.hypotheses.speller import NORMS
 from transducer.language.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
@@ -12,7 +13,6 @@ from transducer.realization.usage import Usage, Values
 from transducer.terms.hierarchy import TOP
 
 UNKNOWN = "unknown"
-CLASSES_KEPT = frozenset({"classical", "reformed"})
 
 
 @dataclass(slots=True, eq=False)
@@ -85,7 +85,7 @@ class Inflector:
         forms = [it for lemma in self.usage.series(category, entry.lemma) for it in self.forms(lemma, category)]
         forms = forms or [it for it in self.lexicon.paradigm(entry) if it.category == category]
         kept = [it for it in forms if (inverted in it.tags) == (inverted in entry.tags)]
-        return sorted(kept, key=lambda it: (it.lemma != entry.lemma, bool(it.tags & CLASSES_KEPT - entry.tags)))
+        return sorted(kept, key=lambda it: (it.lemma != entry.lemma, bool(it.tags & NORMS - entry.tags)))
 
     def closest(self, forms: Iterable[Entry], wanted: Values, like: Values | None = None) -> Entry | None:
         """Of the forms that fit, the first that is most like `like`, then like the pack's defaults."""

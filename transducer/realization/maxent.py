@@ -14,7 +14,7 @@ def hashed(text: str) -> int:
     return crc32(text.encode("utf-8", "replace"))
 
 
-def pack_features(examples: Iterable[Sequence[str]], rows: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+def _rows_of(examples: Iterable[Sequence[str]], rows: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The rows of the table for all the features of some examples, and where each example's begin."""
     indices: list[int] = []
     starts = []
@@ -39,7 +39,7 @@ class MaxEnt:
         """For each example, minus the logarithm of the probability of each outcome."""
         if not examples:
             return []
-        indices, starts = pack_features(examples, len(self.weights))
+        indices, starts = _rows_of(examples, len(self.weights))
         scores = np.add.reduceat(self.weights[indices].astype(np.float32), starts) * np.float32(STEP)
         costs: list[list[float]] = surprisals(scores).tolist()
         return costs

@@ -18,7 +18,7 @@ from transducer.realization.inflection import Inflector, Word
 from transducer.realization.lexical import Chooser
 from transducer.realization.models import FILE_NAME, Models
 from transducer.realization.ordering import HEAD, best_orders
-from transducer.realization.scoring import Scorer
+from transducer.realization.scoring import FRAGMENT_COST, Scorer
 from transducer.realization.surface import Surface
 from transducer.realization.trees import Vertex
 from transducer.realization.usage import Usage
@@ -54,7 +54,7 @@ class Realizer:
         self._deriver = Deriver(parser)
         self._concord = Concord(parser, inflector)
         self._surface = Surface(parser, usage)
-        self.scorer = Scorer(parser, self._deriver, models, hypertagger)
+        self._scorer = Scorer(parser, self._deriver, models, hypertagger)
 
     def realize(self, root: Vertex) -> Realization:
         signs: dict[Vertex, list[Sign]] = {}
@@ -71,7 +71,7 @@ class Realizer:
         return Realization(self._surface.text(words), not sign.fragments)
 
     def _phrase(self, parts: Sequence[Sequence[Sign]]) -> Sign:
-        costs, penalty = self.scorer.costs(parts), self.scorer.weights.fragment
+        costs = self._scorer.costs(parts)
         for first, second in self._clitics.precedences(parts):
             costs.before[second][first] += FORBIDDEN
         inherited = sum(choices[0].fragments for choices in parts)
@@ -84,7 +84,7 @@ class Realizer:
                 if order not in tried:
                     tried.add(order)
                     sign = self._deriver.derive([parts[it] for it in order], order.index(HEAD))
-                    if (total := cost + penalty * (sign.fragments - inherited)) < lowest:
+                    if (total := cost + FRAGMENT_COST * (sign.fragments - inherited)) < lowest:
                         best, lowest = sign, total
             if lowest < FORBIDDEN and best.fragments == inherited:
                 break

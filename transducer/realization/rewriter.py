@@ -1,5 +1,6 @@
 """Rewrites a writer's text in another number, gender, person or tense, and leaves the rest as it was typed."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
@@ -115,9 +116,11 @@ class Rewriter:
 
     def _targets(self, text: str, offsets: list[int] | None) -> Iterator[tuple[Original, list[int]]]:
         """The sentences to change, each with the words that were pointed at."""
-        missed = set(offsets or ())
+        ordered = sorted(offsets or ())
+        missed = set(ordered)
         for tokens in self._parser.tokenizer.sentences(text):
-            found = {at: index for at in offsets or () if (index := _token_at(tokens, at)) is not None}
+            inside = ordered[bisect_left(ordered, tokens[0].start) : bisect_right(ordered, tokens[-1].end)]
+            found = {at: index for at in inside if (index := _token_at(tokens, at)) is not None}
             missed -= found.keys()
             if found or (offsets is None and any(token.kind == "word" for token in tokens)):
                 yield self._original(text, tokens), list(found.values())

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
 from math import exp, inf, log
-from typing import NamedTuple
 
 from transducer.morphology.universal import Universal
 from transducer.parsing.parser import Parser
@@ -15,23 +14,18 @@ from transducer.realization.ngrams import EDGE, model_words
 from transducer.realization.ordering import HEAD, Costs
 from transducer.realization.supertags import SUPERTAGS, SWAPPED, TOUCHING, Edges, Profile
 
-
-class Weights(NamedTuple):
-    """Against a supertag's cost. They were tuned on a part of the training treebanks that was set aside."""
-
-    precedence: float = 1.0
-    touching: float = 0.3
-    words: float = 0.45
-    tags: float = 0.3
-    fragment: float = 2.0
-    """The cost of a link that no rule builds."""
-    prior: float = 0.2
-    """Of the rules' priors, which stand in for the hypertagger."""
+# The weights are against a supertag's cost. They were tuned on a part of the training treebanks that was set aside.
+TOUCHING_WEIGHT = 0.3
+WORDS_WEIGHT = 0.45
+TAGS_WEIGHT = 0.3
+PRIOR_WEIGHT = 0.2
+"""Of the rules' priors, which stand in for the hypertagger."""
+FRAGMENT_COST = 2.0
+"""Of a link that no rule builds."""
 
 
 class Scorer:
     def __init__(self, parser: Parser, deriver: Deriver, models: Models | None, hypertagger: bool) -> None:
-        self.weights = Weights()
         self._deriver = deriver
         self._models = models
         self._guide = models if hypertagger else None
@@ -52,7 +46,7 @@ class Scorer:
             if self._models is None:
                 return 0.0
             gram = (opening[first], opening[second], closing[third])
-            return self.weights.tags * self._models.tags.cost(gram[second == size :])
+            return TAGS_WEIGHT * self._models.tags.cost(gram[second == size :])
 
         costs = Costs(
             [[0.0] * size for _ in parts],
@@ -79,8 +73,8 @@ class Scorer:
 
     def _sides(self, head: Sign, dependent: Sequence[Sign]) -> list[float]:
         sides = [self._deriver.side_cost(head, dependent, right=right) for right in (False, True)]
-        share, limit = 0.0 if self._guide else self.weights.prior, self.weights.fragment
-        return [limit if cost == inf else min(share * (cost - min(sides)), limit) for cost in sides]
+        share = 0.0 if self._guide else PRIOR_WEIGHT
+        return [FRAGMENT_COST if cost == inf else min(share * (cost - min(sides)), FRAGMENT_COST) for cost in sides]
 
     def _junctions(self, signs: list[Sign]) -> list[list[float]]:
         """The word model's opinion of each part after each other; only the root's edges are those of the sentence."""
@@ -89,8 +83,10 @@ class Scorer:
         edge = None if signs[HEAD].head.vertex.governor else EDGE
         firsts = [*(self._model_words(it.words[0].word.entry.form)[0] for it in signs), edge]
         lasts = [*(self._model_words(it.words[-1].word.entry.form)[-1] for it in signs), edge]
-        attraction, weight = self._models.words.attraction, self.weights.words
-        return [[-weight * attraction(last, first) if last and first else 0.0 for first in firsts] for last in lasts]
+        attraction = self._models.words.attraction
+        return [
+            [-WORDS_WEIGHT * attraction(last, first) if last and first else 0.0 for first in firsts] for last in lasts
+        ]
 
     def _add_precedences(self, costs: Costs, signs: list[Sign], profiles: list[Profile]) -> None:
         if self._guide is None:
@@ -105,7 +101,5 @@ class Scorer:
             for first, second, outcome in ((a, b, 0), (b, a, SWAPPED)):
                 apart, touching = outcomes[outcome], outcomes[outcome + TOUCHING]
                 either = min(apart, touching) - log(1 + exp(-abs(apart - touching)))
-                costs.before[first][second] += self.weights.precedence * either + self.weights.touching * (
-                    apart - either
-                )
-                costs.touching[first][second] += self.weights.touching * (touching - apart)
+                costs.before[first][second] += either + TOUCHING_WEIGHT * (apart - either)
+                costs.touching[first][second] += TOUCHING_WEIGHT * (touching - apart)

@@ -91,12 +91,12 @@ class Rule(NamedTuple):
 def induce(trees: Sequence[Rows]) -> list[Rule]:
     """The commonest first."""
     floor = max(1, sum(map(len, trees)) // WORDS_PER_USE)
-    marked = Counter((row.upos, it) for rows in trees for row, it in zip(rows, _markers(rows, MARKERS), strict=True))
+    marked = Counter((row.upos, it) for rows in trees for row, it in zip(rows, _markers(rows), strict=True))
     markers = {upos: tuple(it for it in MARKERS if marked[upos, it] >= 3 * floor) for upos in CATEGORIES}
     links: defaultdict[Shape, list[tuple[Rows, Row]]] = defaultdict(list)
     chances: defaultdict[Shape, Counter[int]] = defaultdict(Counter)
     for rows in trees:
-        for row, marker in zip(rows, _markers(rows, MARKERS), strict=True):
+        for row, marker in zip(rows, _markers(rows), strict=True):
             for other in rows[max(0, row.id - 1 - FARTHEST) : row.id + FARTHEST]:
                 shape = Shape(row.upos, marker if marker in markers[row.upos] else "", other.upos, other.id < row.id)
                 chances[shape][abs(row.id - other.id)] += 1
@@ -114,9 +114,9 @@ def induce(trees: Sequence[Rows]) -> list[Rule]:
     return sorted(rules, key=lambda rule: (-rule.uses, rule.name))
 
 
-def _markers(rows: Rows, markers: Sequence[str]) -> list[str]:
+def _markers(rows: Rows) -> list[str]:
     links = {(row.head, row.deprel) for row in rows}
-    return [next((it for it in markers if (row.id, it) in links), "") for row in rows]
+    return [next((it for it in MARKERS if (row.id, it) in links), "") for row in rows]
 
 
 def _fit(links: Counter[int], chances: Counter[int]) -> tuple[float, float]:
