@@ -44,6 +44,7 @@ def run(
     Without `keep` its output is not read: a long one would swell this process, and so the peak of the next child.
     """
     environment = os.environ | ({"XDG_CACHE_HOME": str(cache)} if cache else {})
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or a checkout would be compiled again at every start
     with TemporaryFile() as stdin, TemporaryFile() as stdout, TemporaryFile() as stderr:
         stdin.write(given.encode())
         stdin.seek(0)
