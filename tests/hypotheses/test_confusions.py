@@ -78,13 +78,14 @@ def test_an_audible_slip_is_rarer(tmp_path, lexicon):
 
 def test_the_stored_table_is_used_until_its_settings_change(tmp_path, lexicon):
     configured(tmp_path, lexicon, PLURALS % 0.04).compile(["cheval"])
-    assert configured(tmp_path, None, PLURALS % 0.04).rates("cheval") == {"chevaux": 0.02}
+    assert configured(tmp_path, Lexicon(Pack(tmp_path)), PLURALS % 0.04).rates("cheval") == {"chevaux": 0.02}
     assert configured(tmp_path, lexicon, PLURALS % 0.08).rates("cheval") == {"chevaux": 0.04}
 
 
-def test_the_french_table_is_up_to_date():
+def test_the_french_table_is_up_to_date(tmp_path):
     """If not, run `python -m transducer.training.ranker.confusions`."""
-    assert "chevaux" in Confusions(Pack.find(), None).of("cheval")
+    no_words = Lexicon(Pack(tmp_path))
+    assert "chevaux" in Confusions(Pack.find(), no_words).of("cheval")
 
 
 def test_a_damaged_table_is_named(tmp_path, lexicon):

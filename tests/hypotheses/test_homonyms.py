@@ -74,12 +74,17 @@ def test_a_homonym_takes_the_inflection_of_the_written_word(lexicon, written, me
 
 
 @pytest.mark.parametrize(
-    ("line", "cause"), [("ver: _ de", "expected 'word"), ("ver (a): de terre", "needs one _"), ("ver (a): _ NO", "NO")]
+    ("line", "cause"),
+    [
+        ("ver: _ de", "expected 'word"),
+        ("ver (a): only: _ de", "expected 'word"),
+        ("ver (a): de terre", "needs one _"),
+        ("ver (a): _ NO", "NO"),
+    ],
 )
 def test_a_faulty_line_is_located(tmp_path, lexicon, line, cause):
-    homonyms = dictionary(tmp_path, lexicon, f"# Worms\n{line}\n")
     with pytest.raises(GreffeError, match=rf"a\.txt:2.*{cause}"):
-        homonyms.members["ver"][0].cued(keys("ver"), 0)
+        dictionary(tmp_path, lexicon, f"# Worms\n{line}\n").members["ver"][0].cued(keys("ver"), 0)
 
 
 def test_the_shipped_dictionary_is_sound(lexicon):

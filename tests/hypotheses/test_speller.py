@@ -119,4 +119,4 @@ def test_neither_the_grammar_nor_the_ranker_is_loaded():
     script = "import sys, transducer; transducer.Speller().suggest('maizon'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "transducer.hypotheses.index" in modules
-    assert not {"lark", "onnxruntime", "transducer.language", "transducer.ranking", "transducer.parsing"} & set(modules)
+    assert not {"lark", "transducer.language", "transducer.ranking", "transducer.parsing"} & set(modules)

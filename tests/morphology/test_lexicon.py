@@ -143,7 +143,7 @@ def test_a_pack_of_text_files_alone(small_pack):
         ("a.words", "\ndog dog", r"a\.words:2:1: expected a form, a lemma and a category"),
         ("a.words", "dog dog noun -1", r"a\.words:1:14: a cost is a number"),
         ("words.marisa", "not a trie", "is not a compiled word list"),
-        ("morphology.toml", "name = ", r"morphology\.toml: Invalid value"),
+        ("morphology.toml", "name = ", r"morphology\.toml: is not valid TOML: Invalid value"),
         ("morphology.toml", "[kinds]\nnumber = 3", r"kinds\.number must be a string"),
         ("morphology.toml", "[inclusive]\npattern = '('", r"inclusive\.pattern is not a regular expression"),
     ],

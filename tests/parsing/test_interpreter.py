@@ -1,5 +1,7 @@
 """Laws of the interpreter, on small packs and on the French one."""
 
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,8 +10,9 @@ from transducer import Checker
 from transducer.errors import GreffeError
 from transducer.hypotheses.speller import Speller
 from transducer.language.grammar import load_grammar
+from transducer.language.graph import RuleGraph
+from transducer.language.steps import Holds
 from transducer.pack import Pack
-from transducer.parsing import interpreter
 from transducer.parsing.parser import Parser
 
 DECLARATIONS = """
@@ -71,10 +74,12 @@ def test_priors_choose_between_two_governors(parser_of):
         assert (governor, "mod", "old") in links(sentence)
 
 
-def test_work_grows_linearly_even_when_anything_attaches_to_anything(parser_of, monkeypatch):
+def test_work_grows_linearly_even_when_anything_attaches_to_anything(parser_of):
     parser = parser_of("left [ (1:{}, 2:{}) => ((1) 2) ] right [ (1:{}, 2:{}) => (1 (2)) ]")
-    attach, steps = interpreter.attach, []
-    monkeypatch.setattr(interpreter, "attach", lambda *given: steps.append(None) or attach(*given))
+    steps = []
+    counted = Holds(lambda bindings: steps.append(None) is None)
+    graph = RuleGraph([replace(rule, condition=counted) for rule in parser.grammar.rules])
+    parser = Parser(parser.pack, replace(parser.grammar, graph=graph), parser.reader.speller)
 
     def work(length):
         steps.clear()

@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from transducer.ranking.projective import DETOUR_COST, best_tree, is_projective_tree, rebased
+from transducer.ranking.projective import best_tree, is_projective_tree
 
 
 def by_definition(governors):
@@ -33,8 +33,3 @@ def test_the_best_tree_is_the_cheapest_of_all(size):
     trees = [it for it in every_choice(size) if is_projective_tree(it)]
     for regrets in np.random.default_rng(size).random((10, size, size + 1), np.float32):
         assert best_tree(regrets) == min(trees, key=lambda tree: regrets[range(size), tree].sum())
-
-
-def test_of_two_roots_the_less_sure_gives_way():
-    regrets = np.array([[0, np.inf, 3], [0, 1, np.inf]], np.float32)
-    assert rebased(regrets).tolist() == [[0, np.inf, 3 + DETOUR_COST], [DETOUR_COST, 0, np.inf]]

@@ -2,6 +2,7 @@ import json
 import math
 import shutil
 
+import numpy as np
 import pytest
 from hypothesis import given, settings, strategies
 
@@ -10,6 +11,9 @@ from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Tokenizer
 from transducer.pack import Pack
 from transducer.ranking import model
+from transducer.ranking.features import DISTANCE_CLASSES
+from transducer.ranking.links import DETOUR_COST, Linker
+from transducer.ranking.network import Outputs
 from transducer.ranking.ranker import Ranker
 
 PACK = Pack.find()
@@ -105,6 +109,15 @@ def test_links_survive_an_agreement_error(rank, ranker):
     assert best == [(1, "det"), (2, "nsubj"), (-1, "root"), (4, "det"), (2, "obj"), (2, "punct")]
 
 
+def test_of_two_roots_the_less_sure_gives_way():
+    scores = np.array([[0, 9, -3], [0, -1, 9]], np.float32)  # no word may govern itself, however it is scored
+    roles = np.zeros((3, 96), np.float32)
+    outputs = Outputs(None, None, scores, np.zeros((2, DISTANCE_CLASSES), np.float32), roles[1:], roles)
+    links = Linker(model.Model(PACK.lexicon / model.FOLDER), outputs).links(math.inf, True)
+    regrets = [{governor: regret for governor, (regret, _) in own.items()} for own in links]
+    assert regrets == [{-1: 0, 1: 3 + DETOUR_COST}, {-1: DETOUR_COST, 0: 0}]
+
+
 @settings(derandomize=True, max_examples=40, deadline=None)
 @given(strategies.text() | strategies.text("aAlLeé' -.1\ufffc"))
 def test_every_word_of_any_text_has_a_best_link_and_category(rank, text):
@@ -127,7 +140,7 @@ def test_another_version_is_refused(tmp_path):
         model.Model(tmp_path)
 
 
-@pytest.mark.parametrize("name", [model.MANIFEST, model.FEATURES, model.FILLERS, model.WEIGHTS, model.NETWORK])
+@pytest.mark.parametrize("name", [model.MANIFEST, model.FEATURES, model.FILLERS, model.NETWORK, "table.npy"])
 def test_a_damaged_model_is_refused(tmp_path, name):
     folder = shutil.copytree(PACK.lexicon / model.FOLDER, tmp_path / "ranker")
     (folder / name).write_bytes((folder / name).read_bytes()[:500])

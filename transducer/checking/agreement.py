@@ -1,7 +1,6 @@
 """Joins the matches of Agree into chains, and reports the words that the cheapest repair of a broken chain changes."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from transducer.checking.chains import Bond, Chain, Choice, Solution
 from transducer.checking.choices import choices
@@ -18,11 +17,12 @@ ALTERNATIVE_MARGIN = 4.0
 """How much dearer than the best a repair may be and still be offered."""
 
 
-class Stated(NamedTuple):
+class Stated:
     """A bond and the match that states it."""
 
-    bond: Bond
-    match: Match
+    def __init__(self, bond: Bond, match: Match) -> None:
+        self.bond = bond
+        self.match = match
 
 
 def agreements(matches: Sequence[Match], context: Context, leniency: float = 0.0) -> Iterator[Finding]:
@@ -33,13 +33,15 @@ def agreements(matches: Sequence[Match], context: Context, leniency: float = 0.0
             yield from _Repair(chain, context, leniency).findings()
 
 
-def _bonds(match: Match) -> Iterator[Bond]:
+def _bonds(match: Match) -> list[Bond]:
+    bonds = []
     for fix in match.case.fixes:
         if isinstance(fix, Agreement):
-            target = match.bindings[fix.target].reading.index
-            controller = None if fix.controller is None else match.bindings[fix.controller].reading.index
+            target = match.word(fix.target).index
+            controller = None if fix.controller is None else match.word(fix.controller).index
             if target != controller:
-                yield Bond(target, controller, fix.features, fix.values, match.case.weight)
+                bonds.append(Bond(target, controller, fix.features, fix.values, match.case.weight))
+    return bonds
 
 
 def _broken_chains(stated: Sequence[Stated], context: Context) -> list[list[Stated]]:
@@ -47,7 +49,8 @@ def _broken_chains(stated: Sequence[Stated], context: Context) -> list[list[Stat
     nodes = context.nodes
     shared: dict[tuple[int, str], list[int]] = {}  # a word's feature -> the values left to it, then its sharers
     suspects: set[int] = set()
-    for (target, controller, features, values, _), _ in stated:
+    for it in stated:
+        target, controller, features, values, _ = it.bond
         for feature in features:
             own = shared.setdefault((target, feature), [nodes[target].term.types.get(feature, TOP), target])
             if controller is None:
@@ -136,7 +139,7 @@ class _Repair:
         return any(bond.holds(own, values) for own in ours for values in theirs)
 
     def _finding(self, word: int, best: dict[int, Choice], cause: Stated) -> Finding:
-        context, (bond, match) = self._context, cause
+        context, bond, match = self._context, cause.bond, cause.match
         solutions = self._chain.solutions(word)
         cost, chosen = solutions[0].cost, self._edit(word, best[word])
         rivals = [it for it in solutions if self._edit(word, it.choices[word]) != chosen]

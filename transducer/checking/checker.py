@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from transducer.checking.capitals import check_in_ordinary_case
 from transducer.checking.inspector import Inspector
 from transducer.checking.issue import Issue
+from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
 from transducer.hypotheses.speller import Speller
 from transducer.language.check_rules import CATEGORIES, Check
@@ -149,7 +150,8 @@ class Checker:
         if not 0 <= options.confidence <= 1:
             raise GreffeError(f"confidence must be between 0 and 1, not {options.confidence}")
         self._options = options
-        self._parser: Parser = _parser(options, model)
+        with CollectorPaused():
+            self._parser: Parser = _parser(options, model)
         known = [*self.rules, *CATEGORIES]
         for name in sorted((options.disabled | options.enabled).difference(known)):
             raise GreffeError(f"no rule or category '{name}'{nearest(name, known)}")

@@ -64,7 +64,7 @@ def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[
     fitting = [
         (entry, cost)
         for word, cost in context.words.hypotheses[node.index].items()
-        for entry in context.reader.entries_of(word)
+        for entry in context.reader.lexicon.lookup_phrase(word)
         if entry.category == node.entry.category
     ]
     yield from ((entry, cost, False) for entry, cost in fitting)

@@ -30,7 +30,7 @@ def confidence(score: float) -> float:
 
 def judge(match: Match, context: Context) -> Finding | None:
     """The issue of a match whose fixes stand alone, unless they have nothing to change."""
-    case, bindings = match
+    case, bindings = match.case, match.bindings
     options = [option for fix in case.fixes for option in _options(fix, match, context)]
     if options and _changes_nothing(options[0].edit, context):
         return None

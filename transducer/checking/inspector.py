@@ -4,7 +4,7 @@ One error often upsets several rules, and may hide another. So the surest findin
 and the others are looked for again in the draft.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from math import log
 
@@ -15,8 +15,10 @@ from transducer.checking.draft import Draft
 from transducer.checking.findings import Finding, judge, one_for_each_error
 from transducer.checking.issue import Issue
 from transducer.checking.matching import Match, Matcher
+from transducer.collector import CollectorPaused
 from transducer.language.check_rules import Check
 from transducer.language.fixes import Agreement
+from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Sentence
 
@@ -29,29 +31,39 @@ class Inspector:
     def __init__(self, parser: Parser, checks: Iterable[Check], confidence: float) -> None:
         cases = [case for check in checks for case in check.cases]
         self._parser = parser
-        self._matcher = Matcher(case for case in cases if case.regex is None)
-        self._regex_cases = [case for case in cases if case.regex]
+        self._matcher = Matcher(case for case in cases if not case.is_regex)
+        self._regex_cases = [case for case in cases if case.is_regex]
         bounded = min(max(confidence, 1e-6), 1 - 1e-6)
         self.threshold = log(bounded / (1 - bounded))
 
     def issues(self, text: str) -> list[Issue]:
         return one_for_each_error(self._sure(self._walk(text, drafting=True)))
 
-    def findings(self, text: str) -> Iterator[Finding]:
+    def findings(self, text: str) -> list[Finding]:
         """All that the checks find at first sight, however unsure and however they overlap."""
         return self._walk(text, drafting=False)
 
-    def _walk(self, text: str, *, drafting: bool) -> Iterator[Finding]:
-        opaque = []
-        for sentence in self._parser.parse(text):
-            opaque += [(token.start, token.end) for token in sentence.words.tokens if token.kind == "opaque"]
-            context = self._context(text, sentence)
-            found = self._in_sentence(context)
-            yield from self._one_by_one(self._sure(found), context) if drafting else found
-        yield from typography.find(self._regex_cases, text, opaque)
+    def _walk(self, text: str, *, drafting: bool) -> list[Finding]:
+        findings: list[Finding] = []
+        opaque: list[tuple[int, int]] = []
+        for tokens in self._parser.tokenizer.sentences(text):
+            opaque += [(token.start, token.end) for token in tokens if token.kind == "opaque"]
+            with CollectorPaused():
+                findings += self._in_tokens(text, tokens, drafting)
+        return findings + typography.find(self._regex_cases, text, opaque)
 
-    def _one_by_one(self, findings: list[Finding], context: Context) -> Iterator[Finding]:
-        tokens, draft = context.words.tokens, None
+    def _in_tokens(self, text: str, tokens: list[Token], drafting: bool) -> list[Finding]:
+        sentence = self._parser.parse_tokens(tokens)
+        context = self._context(text, sentence)
+        found = self._in_sentence(context)
+        if drafting and found:
+            found = self._one_by_one(self._sure(found), context)
+        sentence.discard()
+        return found
+
+    def _one_by_one(self, findings: list[Finding], context: Context) -> list[Finding]:
+        tokens = context.words.tokens
+        draft: Draft | None = None
         fixed: dict[int, Finding] = {}
         for _ in range(MAX_DRAFTS):
             surest = max((it for it in findings if _can_be_drafted(it.issue)), key=lambda it: it.score, default=None)
@@ -63,26 +75,24 @@ class Inspector:
             redone = self._parser.parse_tokens(self._parser.tokenizer.tokens(draft.text))
             found = self._sure(self._in_sentence(self._context(draft.text, redone, context)))
             findings = [Finding(score, placed) for score, issue in found if (placed := draft.placed(issue))]
-        yield from fixed.values()
-        yield from (it for it in findings if it.issue.start not in fixed)
+            redone.discard()
+        return [*fixed.values(), *(it for it in findings if it.issue.start not in fixed)]
 
     def _sure(self, findings: Iterable[Finding]) -> list[Finding]:
         return [finding for finding in findings if finding.score >= self.threshold]
 
     def _context(self, text: str, sentence: Sentence, original: Context | None = None) -> Context:
-        context = Context(text, sentence, self._parser, PROPOSAL_FLOOR + min(self.threshold, 0))
-        if original:
-            context.apostrophe = original.apostrophe
-        return context
+        return Context(text, sentence, self._parser, PROPOSAL_FLOOR + min(self.threshold, 0.0), original)
 
-    def _in_sentence(self, context: Context) -> Iterator[Finding]:
+    def _in_sentence(self, context: Context) -> list[Finding]:
         bonds, others = self._matches(context)
-        yield from agreements(bonds, context, leniency=max(0.0, -self.threshold))
+        found = list(agreements(bonds, context, leniency=max(0.0, -self.threshold)))
         if any(entry != context.nodes[index].entry for index, entry in context.settled.items()):
             others = self._matches(context)[1]  # proposals now come with the inflection that agreement gave them
         for match in others:
             if not match.is_excepted() and (finding := judge(match, context)):
-                yield finding
+                found.append(finding)
+        return found
 
     def _matches(self, context: Context) -> tuple[list[Match], list[Match]]:
         bonds: list[Match] = []

@@ -1,30 +1,31 @@
 """Finds where the tree patterns of checks match. Cases are indexed by the word they start from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Final
 
 from transducer.checking.context import Context
 from transducer.language.check_rules import Case
-from transducer.language.cues import facts
+from transducer.language.criteria import Description
+from transducer.language.cues import Cue
 from transducer.language.signature import CATEGORY
-from transducer.language.word import ON_MATCH, SURROUNDINGS, Bindings
+from transducer.language.steps import Search
+from transducer.language.word import FIRST_VARIABLE, MATCHES, SURROUNDINGS, Bindings
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 
-MAX_MATCHES = 50
-"""Of one case from one word."""
+REMEMBERED_WORDS: Final = 6_000
 
 
-class Match(NamedTuple):
-    case: Case
-    bindings: Bindings
+class Match:
+    def __init__(self, case: Case, bindings: Bindings) -> None:
+        self.case = case
+        self.bindings = bindings
 
-    @property
-    def words(self) -> list[Node]:
-        """The words that the case names."""
-        return [self.bindings[slot] for slot in self.case.slots.values()]
+    def word(self, slot: int) -> Node:
+        node: Node = self.bindings[slot]
+        return node
 
     def doubt(self) -> float:
         """The ranker's doubt about the links that the match rests on."""
@@ -32,66 +33,79 @@ class Match(NamedTuple):
         return context.doubt([self.bindings[slot] for slot in self.case.linked]) if self.case.linked else 0.0
 
     def is_excepted(self) -> bool:
-        return any(exception.search(self.bindings) for exception in self.case.exceptions)
+        return any(exception.holds(self.bindings) for exception in self.case.exceptions)
+
+
+class _Trial:
+    """What the matcher needs of a case, close at hand. A case is compiled only when a word first calls for it."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.description: Description = case.description
+        self.cue: Cue | None = None
+        self._search: Search | None = None
+        self._size = 0
+
+    def run(self, node: Node, context: Context, found: list[Bindings]) -> None:
+        if self._search is None:
+            self._size = self.case.size  # first, for another thread's sake
+            self._search = self.case.search
+        bindings: Bindings = [None] * self._size
+        bindings[SURROUNDINGS] = context
+        bindings[MATCHES] = found
+        bindings[FIRST_VARIABLE] = node
+        self._search.run(bindings)
 
 
 class Matcher:
     def __init__(self, cases: Iterable[Case]) -> None:
-        self._by_form: dict[str, list[Case]] = {}
-        self._by_lemma: dict[str, list[Case]] = {}
-        self._others: list[Case] = []
-        for case in cases:
-            words = case.description.words
+        self._by_form: dict[str, list[_Trial]] = {}
+        self._by_lemma: dict[str, list[_Trial]] = {}
+        self._others: list[_Trial] = []
+        for trial in map(_Trial, cases):
+            words = trial.description.words
             if words is None or words.classes:
-                self._others.append(case)
+                self._others.append(trial)
                 continue
             for index, keys in ((self._by_form, words.forms), (self._by_lemma, words.lemmas)):
                 for key in keys:
-                    index.setdefault(key, []).append(case)
-        self._of_category = lru_cache(1024)(self._cases_of_category)
-        self._starting = _Memo()
+                    index.setdefault(key, []).append(trial)
+        self._of_category = lru_cache(1024)(self._trials_of_category)
+        self._starting: dict[tuple[str, str, frozenset[str], Term], list[_Trial]] = {}
 
-    def matches(self, context: Context) -> Iterator[Match]:
+    def matches(self, context: Context) -> list[Match]:
         """Every match, before exceptions, which are dear and often not needed."""
+        matches: list[Match] = []
         found: list[Bindings] = []
+        nodes = context.nodes
+        for index, node in enumerate(nodes):
+            previous = nodes[index - 1].reading if index else None
+            following = nodes[index + 1].reading if index + 1 < len(nodes) else None
+            doubted = context.is_doubted(node)
+            for trial in self._trials(node):
+                if trial.cue is None or trial.cue.holds(node, previous, following, doubted):
+                    trial.run(node, context, found)
+                    if found:
+                        matches += [Match(trial.case, bindings) for bindings in found]
+                        found.clear()
+        return matches
 
-        def keep(bindings: Bindings) -> bool:
-            found.append(bindings.copy())
-            return len(found) >= MAX_MATCHES
-
-        for index, node in enumerate(context.nodes):
-            signs = facts(context.nodes, index, has_proposals=context.is_doubted(node))
-            for case in self._cases(node):
-                if case.cue and case.cue.isdisjoint(signs):
-                    continue
-                bindings: Bindings = [None] * case.size
-                bindings[SURROUNDINGS], bindings[ON_MATCH], bindings[case.anchor] = context, keep, node
-                case.search(bindings)
-                if found:
-                    yield from [Match(case, it) for it in found]
-                    found.clear()
-
-    def _cases(self, node: Node) -> tuple[Case, ...]:
+    def _trials(self, node: Node) -> list[_Trial]:
+        """The cases that start from this word."""
         reading = node.reading
         key = (reading.typed, reading.lemma, reading.classes, node.term)
-        cases = self._starting.get(key)
-        if cases is None:
-            indexed = dict.fromkeys([*self._by_form.get(reading.written, ()), *self._by_lemma.get(reading.lemma, ())])
-            candidates = (*indexed, *self._of_category(node.term.types.get(CATEGORY, TOP)))
-            cases = self._starting.keep(key, tuple([case for case in candidates if case.description.test(node)]))
-        return cases
+        trials = self._starting.get(key)
+        if trials is None:
+            indexed = dict.fromkeys(self._by_form.get(reading.written, []) + self._by_lemma.get(reading.lemma, []))
+            candidates = [*indexed, *self._of_category(node.term.types.get(CATEGORY, TOP))]
+            trials = [trial for trial in candidates if trial.description.test(node)]
+            for trial in trials:
+                if trial.cue is None:
+                    trial.cue = trial.case.cue
+            if len(self._starting) >= REMEMBERED_WORDS:
+                self._starting.clear()
+            self._starting[key] = trials
+        return trials
 
-    def _cases_of_category(self, category: int) -> list[Case]:
-        return [case for case in self._others if case.description.category & category]
-
-
-class _Memo(dict[tuple[str, str, frozenset[str], Term], tuple[Case, ...]]):
-    """The cases that start from a word, for the words seen lately."""
-
-    SIZE = 8_000
-
-    def keep(self, key: tuple[str, str, frozenset[str], Term], cases: tuple[Case, ...]) -> tuple[Case, ...]:
-        if len(self) >= self.SIZE:
-            self.clear()
-        self[key] = cases
-        return cases
+    def _trials_of_category(self, category: int) -> list[_Trial]:
+        return [trial for trial in self._others if trial.description.category & category]

@@ -37,7 +37,8 @@ def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> st
     if context.words.ranking is None or not costs:
         return entry.form
     best = next(iter(costs))
-    if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in context.reader.entries_of(best)):
+    readings = context.reader.lexicon.lookup_phrase(best)
+    if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in readings):
         return None
     fits = context.words.ranking.fits(node.index, [best, entry.form])
     return entry.form if fits[entry.form.lower()] - fits[best.lower()] >= AGREEMENT_FIT else None

@@ -1,7 +1,7 @@
 """Runs the cases that are regular expressions. They see the text, across sentences, but not inside opaque words."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from transducer.checking.edits import on_one_span
@@ -9,7 +9,6 @@ from transducer.checking.findings import Finding, confidence
 from transducer.checking.issue import Edit, Issue
 from transducer.checking.rendering import one_line
 from transducer.language.check_rules import Case
-from transducer.language.descriptions import REGEX_SECONDS, runaway
 from transducer.language.fixes import Replacement
 from transducer.language.templates import Attribute, Outcome, Span, Template
 from transducer.morphology.casing import capitalise
@@ -17,21 +16,17 @@ from transducer.morphology.casing import capitalise
 if TYPE_CHECKING:
     from regex import Match
 
-SECONDS_PER_CHARACTER = 2e-5
 
-
-def find(cases: Sequence[Case], text: str, opaque: Sequence[tuple[int, int]]) -> Iterator[Finding]:
+def find(cases: Sequence[Case], text: str, opaque: Sequence[tuple[int, int]]) -> list[Finding]:
     """`opaque` holds the spans of URLs, paths and the like, in order."""
+    findings = []
     for case in cases:
         assert case.regex is not None
-        try:
-            matches = list(case.regex.finditer(text, timeout=2 * REGEX_SECONDS + SECONDS_PER_CHARACTER * len(text)))
-        except (TimeoutError, MemoryError):
-            raise runaway(case.source.parts[0]) from None
-        for match in matches:
+        for match in case.regex.matches(text):
             issue = _issue(case, match, text)
             if issue and not _touches(issue, opaque):
-                yield Finding(case.weight, issue)
+                findings.append(Finding(case.weight, issue))
+    return findings
 
 
 def _touches(issue: Issue, spans: Sequence[tuple[int, int]]) -> bool:

@@ -9,6 +9,8 @@ from transducer.hypotheses.slips import Slips
 from transducer.hypotheses.suggestion import Suggestion
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.settings import Settings
+from transducer.pack import Pack
 
 # The rarity of both words is paid besides. That overstates a pair that grammar binds, hence the lower costs of those.
 NO_SPACE = 7.5
@@ -20,9 +22,14 @@ SHORT_WORD, COMMON = 3, 4.5  # a word this short counts only if it is this frequ
 
 
 class Boundaries:
-    def __init__(self, lexicon: Lexicon, euphony: Euphony, index: Index, slips: Slips) -> None:
+    def __init__(self, pack: Pack, lexicon: Lexicon, index: Index, slips: Slips) -> None:
+        settings = Settings.load(pack.lexicon / "morphology.toml").table("run_together")
+        self._hosts = frozenset(settings.words("hosts"))
+        self._enclitic = settings.text("enclitic")
+        self._never = frozenset(settings.words("never"))
+        self._letter = settings.text("letter")
         self._lexicon = lexicon
-        self._euphony = euphony
+        self._euphony = Euphony(pack, lexicon)
         self._index = index
         self._slips = slips
 
@@ -48,19 +55,19 @@ class Boundaries:
 
     def _inverted(self, left: str, right: str) -> Iterator[Suggestion]:
         """A verb and the pronoun that follows it, with or without a linking letter between the two."""
-        if not any(entry.category in ("finite", "imperative") for entry in self._lexicon.lookup(left)):
+        if not any(entry.category in self._hosts for entry in self._lexicon.lookup(left)):
             return
         for link, pronoun in (("-", right), (f"-{right[:1]}-", right[1:].lstrip("-'"))):
-            if any("inverted" in entry.tags for entry in self._lexicon.lookup(link + pronoun)):
+            if any(self._enclitic in entry.tags for entry in self._lexicon.lookup(link + pronoun)):
                 cost = NO_HYPHEN + self._rarity(left) + self._rarity(pronoun)
                 yield Suggestion(left + link + pronoun, cost, "boundaries")
 
     def _is_word(self, form: str) -> bool:
         entries = self._lexicon.lookup(form)
-        if all(entry.tags & {"abbreviation", "unit"} for entry in entries):
+        if all(entry.tags & self._never for entry in entries):
             return False
         if len(form) == 1:  # every letter is its own name
-            return any(entry.category != "noun" for entry in entries)
+            return any(entry.category != self._letter for entry in entries)
         return len(form) > SHORT_WORD or self._lexicon.zipf(form) >= COMMON
 
     def _rarity(self, form: str) -> float:

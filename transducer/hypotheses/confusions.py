@@ -5,8 +5,7 @@ slow, so spelling/confusions.marisa holds the result for common words. It is use
 """
 
 import re
-import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import combinations
 from typing import Any
@@ -14,8 +13,8 @@ from typing import Any
 import marisa_trie
 
 from transducer.errors import GreffeError
-from transducer.files import read_bytes, read_text, write_atomically
-from transducer.hypotheses.lookalikes import Slips, as_rate
+from transducer.files import read_bytes, read_toml, write_atomically
+from transducer.hypotheses.lookalikes import Lookalikes, as_rate
 from transducer.morphology.compiled import edit_of, edited
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
@@ -29,11 +28,11 @@ class Confusions:
         self._listed: dict[str, dict[str, float]] = {}
         self._homophones: dict[str, tuple[str, ...]] = {}
         path = pack.spelling / "confusions.toml"
+        settings = read_toml(path) if path.exists() else {}
         try:
-            settings = tomllib.loads(read_text(path)) if path.exists() else {}
             self.unlisted = as_rate(settings.get("unlisted", 0.001))
             self.capitalised = as_rate(settings.get("capitalised", 1))
-            self._slips = Slips(settings, pack.spelling, lexicon)
+            self._lookalikes = Lookalikes(settings, pack.spelling, lexicon)
             for row in settings.get("words", ()):
                 self._list(row)
         except KeyError as error:
@@ -41,15 +40,15 @@ class Confusions:
         except (ValueError, TypeError, AttributeError, re.error) as error:
             raise GreffeError(f"{path}: {error}") from error
         self._path = pack.spelling / COMPILED
-        self._stamp = f" {VERSION} {self._slips.fingerprint()}"
+        self._stamp = f" {VERSION} {self._lookalikes.fingerprint()}"
         self._compiled = self._read_compiled()
-        self._rates = lru_cache(4_000)(self._find_rates)
+        self._rates = lru_cache(256)(self._find_rates)
 
     def of(self, form: str) -> tuple[str, ...]:
         """The words, in lower case, that the writer of `form` may have meant; the commonest slip first."""
         return tuple(self.rates(form))
 
-    def rates(self, form: str) -> Mapping[str, float]:
+    def rates(self, form: str) -> dict[str, float]:
         """For each word of `of(form)`, the chance that a writer who means it writes `form`."""
         return self._rates(form.lower())
 
@@ -61,7 +60,7 @@ class Confusions:
         """Store the slips of these forms as `form edit rate edit rate...`, so that like words share their endings."""
         keys = [
             f"{form} "
-            + " ".join(f"{edit_of(form, word)} {rate}" for word, rate in sorted(self._slips.rates(form).items()))
+            + " ".join(f"{edit_of(form, word)} {rate}" for word, rate in sorted(self._lookalikes.rates(form).items()))
             for form in forms
             if " " not in form
         ]
@@ -88,8 +87,9 @@ class Confusions:
         plain = form.isprintable() and form.split() == [form]
         if self._compiled and plain and (keys := self._compiled.keys(form + " ")):
             fields = keys[0].split()
-            rates = {edited(form, edit): float(rate) for edit, rate in zip(fields[1::2], fields[2::2], strict=True)}
+            rates = {edited(form, fields[at]): float(fields[at + 1]) for at in range(1, len(fields), 2)}
         else:
-            rates = self._slips.rates(form)
-        rates.update(self._listed.get(form, {}))
-        return dict(sorted(rates.items(), key=lambda item: (-item[1], item[0])))
+            rates = self._lookalikes.rates(form)
+        if form in self._listed:
+            rates.update(self._listed[form])
+        return {word: -rate for rate, word in sorted([(-rate, word) for word, rate in rates.items()])}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 HERE, GAP, EDGE, WEAK = "_", "..", "#", "?"
 MAX_GAP = 3
 
-Keys = Sequence[frozenset[str]]
+Keys = list[frozenset[str]]
 """For each word of a sentence, what it answers to: its form, its lemmas, and its category and tags between braces."""
 _OUTSIDE = frozenset({EDGE})
 

@@ -12,7 +12,6 @@ from transducer.hypotheses.slips import Slips
 from transducer.hypotheses.sounds import Sounds
 from transducer.hypotheses.suggestion import Suggestion
 from transducer.hypotheses.tables import read_rows
-from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 
@@ -43,7 +42,7 @@ class Generator:
             self._indexes = [self._index(lexicon.forms(), lexicon.zipf, read_phrases(pack))]
         if personal := list(lexicon.personal_forms()):
             self._indexes.append(self._index(personal, lambda _: PERSONAL_ZIPF, {}))
-        self._boundaries = Boundaries(lexicon, Euphony(pack, lexicon), self._indexes[0], self._slips)
+        self._boundaries = Boundaries(pack, lexicon, self._indexes[0], self._slips)
 
     def _index(self, forms: Iterable[str], zipf: Callable[[str], float], phrases: dict[str, float]) -> Index:
         return Index.build({form: zipf(form) for form in forms if is_suggestible(form)} | phrases, self._sounds)

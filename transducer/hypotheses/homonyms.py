@@ -6,7 +6,8 @@ for at a place when it has more support there than every member that the written
 
 import re
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from pathlib import Path
 
 from transducer.errors import GreffeError, Place
 from transducer.files import read_text
@@ -22,7 +23,8 @@ PLURAL = "PLURAL"
 
 _SET = re.compile(r"(\S+) = (\S+)")
 _MEMBER = re.compile(
-    r"(?P<indent>\s*)(?P<word>[^\s(]+) \((?P<sense>[^()]+)\)(?P<only> only)?(?::(?P<cues>[^~]+)|\s*)(?:~(?P<theme>.+))?"
+    r"(?P<indent>\s*)(?P<word>[^\s(]+) \((?P<sense>[^()]+)\)(?P<only> only)?"
+    r"(?::(?! only:)(?P<cues>[^~]+)|\s*)(?:~(?P<theme>.+))?"
 )
 
 
@@ -33,27 +35,31 @@ class Member:
         self.word, self.sense, self.family, self.place = line["word"], line["sense"], family, place
         self.is_bound = bool(line["only"])
         """Whether it lives only in its set phrases and its theme."""
-        self._line, self._sets = line, sets
+        self.theme = frozenset((line["theme"] or "").split())
+        self._written_cues: str = line["cues"] or ""
+        self._sets = sets
+        self._cues: list[Cue] | None = None
 
-    @cached_property
-    def cues(self) -> tuple[Cue, ...]:
-        try:
-            return tuple(Cue.read(text, self._sets) for text in (self._line["cues"] or "").split(",") if text.strip())
-        except ValueError as error:
-            raise GreffeError(str(error), self.place) from None
-
-    @cached_property
-    def theme(self) -> frozenset[str]:
-        return frozenset((self._line["theme"] or "").split())
+    @property
+    def cues(self) -> list[Cue]:
+        """Read when they are first asked for."""
+        if self._cues is None:
+            try:
+                self._cues = [Cue.read(text, self._sets) for text in self._written_cues.split(",") if text.strip()]
+            except ValueError as error:
+                raise GreffeError(str(error), self.place) from None
+        return self._cues
 
     def cued(self, keys: Keys, index: int) -> int:
-        return max((cue.strength(keys, index) for cue in self.cues), default=0)
+        return max([cue.strength(keys, index) for cue in self.cues], default=0)
 
     def called(self, keys: Keys, index: int) -> int:
-        return max((cue.strength(keys, index) for cue in self.cues if not cue.weak), default=0)
+        return max([cue.strength(keys, index) for cue in self.cues if not cue.weak], default=0)
 
     def evoked(self, keys: Keys, index: int) -> int:
-        around = (*keys[max(0, index - THEME_REACH) : index], *keys[index + 1 : index + THEME_REACH + 1])
+        if not self.theme:
+            return 0
+        around = keys[max(0, index - THEME_REACH) : index] + keys[index + 1 : index + THEME_REACH + 1]
         return sum(not self.theme.isdisjoint(word) for word in around)
 
 
@@ -63,13 +69,15 @@ Rival = tuple[Member, tuple[Member, ...]]
 
 class Homonyms:
     def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
-        self._folder, self._lexicon = pack.spelling / "homonyms", lexicon
-        self.rivals: Callable[[str], tuple[Rival, ...]] = lru_cache(4_000)(self._find_rivals)
-
-    @property
-    def members(self) -> dict[str, list[Member]]:
+        self._lexicon = lexicon
+        self.members: dict[str, list[Member]] = {}
         """By the word that heads their line."""
-        return self._dictionary[0]
+        sets: dict[str, frozenset[str]] = {}
+        for path in sorted((pack.spelling / "homonyms").glob("*.txt")):
+            self._read(path, sets)
+        self._plural_marks = sorted(sets.get(PLURAL, ()))
+        self._members_of: Callable[[str], list[Member]] = lru_cache(256)(self._find_members)
+        self.rivals: Callable[[str], tuple[Rival, ...]] = lru_cache(6_000)(self._find_rivals)
 
     def cued(self, written: str, keys: Keys, index: int) -> list[Member]:
         """The rivals that a cue calls for; a longer cue beats a shorter one."""
@@ -119,10 +127,6 @@ class Homonyms:
         members = self.members.get(lemma or "") or self._members_of(written)
         return members[0].sense if members else ""
 
-    @property
-    def _plural_marks(self) -> list[str]:
-        return sorted(self._dictionary[1].get(PLURAL, ()))
-
     def _is_astray(self, written: str, keys: Keys, index: int) -> bool:
         """Whether the word lives only in set phrases, and stands in none."""
         bound = {it.word for it in self._members_of(written) if it.is_bound}
@@ -133,32 +137,29 @@ class Homonyms:
         )
 
     def _singulars(self, written: str) -> list[str]:
-        return list(dict.fromkeys([written, *(written.removesuffix(mark) for mark in self._plural_marks)]))
+        return [written, *[written.removesuffix(mark) for mark in self._plural_marks if written.endswith(mark)]]
 
-    def _members_of(self, written: str) -> list[Member]:
+    def _find_members(self, written: str) -> list[Member]:
         readings = self._lexicon.lookup(written)
-        words = dict.fromkeys([*self._singulars(written), *(entry.lemma for entry in readings)]) if readings else ()
-        return [member for word in words for member in self.members.get(word, ())]
+        words = self._singulars(written) + [entry.lemma for entry in readings] if readings else []
+        listed = [word for word in words if word in self.members]
+        return [member for word in dict.fromkeys(listed) for member in self.members[word]] if listed else []
 
     def _find_rivals(self, written: str) -> tuple[Rival, ...]:
-        own = self._members_of(written)
-        rivals = dict.fromkeys(other for member in own for other in member.family if other not in own)
-        return tuple((rival, tuple(own)) for rival in rivals)
+        if not (own := self._members_of(written)):
+            return ()
+        rivals = dict.fromkeys([other for member in own for other in member.family if other not in own])
+        return tuple([(rival, tuple(own)) for rival in rivals])
 
-    @cached_property
-    def _dictionary(self) -> tuple[dict[str, list[Member]], dict[str, frozenset[str]]]:
-        members: dict[str, list[Member]] = {}
-        sets: dict[str, frozenset[str]] = {}
-        for path in sorted(self._folder.glob("*.txt")):
-            family: list[Member] = []
-            for number, text in enumerate(read_text(path).splitlines(), 1):
-                place = Place(str(path), number)
-                if line := _MEMBER.fullmatch(text):
-                    family = family if line["indent"] else []
-                    family.append(Member(line, place, family, sets))
-                    members.setdefault(line["word"], []).append(family[-1])
-                elif line := _SET.fullmatch(text):
-                    sets[line[1]] = frozenset(line[2].split("|"))
-                elif text.strip() and not text.startswith("# "):
-                    raise GreffeError("expected 'word (sense): cue, cue ~ theme' or 'SET = a|b'", place)
-        return members, sets
+    def _read(self, path: Path, sets: dict[str, frozenset[str]]) -> None:
+        family: list[Member] = []
+        name = str(path)
+        for number, text in enumerate(read_text(path).splitlines(), 1):
+            if line := _MEMBER.fullmatch(text):
+                family = family if line["indent"] else []
+                family.append(Member(line, Place(name, number), family, sets))
+                self.members.setdefault(line["word"], []).append(family[-1])
+            elif line := _SET.fullmatch(text):
+                sets[line[1]] = frozenset(line[2].split("|"))
+            elif text.strip() and not text.startswith("# "):
+                raise GreffeError("expected 'word (sense): cue, cue ~ theme' or 'SET = a|b'", Place(name, number))

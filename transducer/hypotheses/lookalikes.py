@@ -8,12 +8,11 @@ import re
 import unicodedata
 import zlib
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from transducer.files import read_text
-from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 
 SOUNDS = "confusions-sounds.txt"
@@ -23,7 +22,7 @@ Pattern = tuple[frozenset[str], ...]
 Reading = tuple[str, frozenset[str]]
 
 
-class Slip(NamedTuple):
+class Misinflection(NamedTuple):
     """One inflection written for another."""
 
     meant: Pattern
@@ -33,21 +32,17 @@ class Slip(NamedTuple):
     heard: float
 
 
-def unaccented(form: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFD", form) if not unicodedata.combining(c))
-
-
 def _pattern(text: str) -> Pattern:
     return tuple(frozenset(part.split("|")) for part in text.split())
 
 
 def as_rate(value: float) -> float:
     if not 0 < value <= 1:
-        raise ValueError(f"the rate {value} is not above 0 and at most 1")
+        raise ValueError(f"the rate {value:g} is not above 0 and at most 1")
     return value
 
 
-class Slips:
+class Lookalikes:
     def __init__(self, settings: dict[str, Any], folder: Path, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._settings = [settings.get(name) for name in ("silent", "features", "derived", "inflections")]
@@ -63,16 +58,18 @@ class Slips:
         for row in settings.get("inflections", ()):
             meant, written, heard = _pattern(row["meant"]), _pattern(row["written"]), float(row.get("heard", 1))
             same = tuple(self._features[name] for name in row.get("same", ()))
-            self._slips.append(Slip(meant, written, same, as_rate(row["rate"]), heard))
-            self._slips.append(Slip(written, meant, same, as_rate(row["back"]), heard))
-        self._sound = lru_cache(4_000)(self._find_sound)
-        self._slip_rates = lru_cache(4_000)(self._find_slip_rates)
+            self._slips.append(Misinflection(meant, written, same, as_rate(row["rate"]), heard))
+            self._slips.append(Misinflection(written, meant, same, as_rate(row["back"]), heard))
+        self._sound = lru_cache(1_000)(self._find_sound)
+        self._slip_rates = lru_cache(1_000)(self._find_slip_rates)
+        self._slips_to = lru_cache(1_000)(self._find_slips_to)
+        self._namesake_lines: dict[str, dict[str, str]] = {}
 
     def rates(self, form: str) -> dict[str, float]:
         """Each word that `form` may be written for, with the chance of that."""
         rates: dict[str, float] = {}
         for word, rate in (*self._sisters(form), *self._namesakes(form)):
-            if rate > rates.get(word, 0):
+            if rate > rates.get(word, 0.0):
                 rates[word] = float(f"{rate:.2g}")
         return rates
 
@@ -87,31 +84,28 @@ class Slips:
 
     def _sisters(self, form: str) -> Iterator[tuple[str, float]]:
         for entry in self._lexicon.lookup(form):
-            if not self._may_slip(entry):
-                continue
             written = (entry.category, entry.tags)
-            for sister in self._lexicon.paradigm(entry):
+            for sister in self._lexicon.paradigm(entry) if self._slips_to(written) else ():
                 silent, heard = self._slip_rates((sister.category, sister.tags), written)
                 if silent and sister.form != form and " " not in sister.form:
                     alike = silent == heard or self._sound(sister.form) == self._sound(form)
                     yield sister.form, silent if alike else heard
 
-    def _may_slip(self, entry: Entry) -> bool:
-        return any(entry.category in slip.written[0] for slip in self._slips)
+    def _find_slips_to(self, written: Reading) -> list[Misinflection]:
+        return [slip for slip in self._slips if self._fits(written, slip.written)]
 
     def _find_slip_rates(self, meant: Reading, written: Reading) -> tuple[float, float]:
         """The rate of writing one reading for another when they sound alike, and when they do not."""
         slips = [
             slip
-            for slip in self._slips
+            for slip in self._slips_to(written)
             if self._fits(meant, slip.meant)
-            and self._fits(written, slip.written)
             and all(
                 meant[1] & written[1] & values or not (meant[1] & values and written[1] & values)
                 for values in slip.same
             )
         ]
-        return max((s.rate for s in slips), default=0), max((s.rate * s.heard for s in slips), default=0)
+        return max((s.rate for s in slips), default=0.0), max((s.rate * s.heard for s in slips), default=0.0)
 
     def _fits(self, reading: Reading, pattern: Pattern) -> bool:
         """A word with no value for a feature fits every value of it."""
@@ -123,12 +117,12 @@ class Slips:
 
     def _namesakes(self, form: str) -> Iterator[tuple[str, float]]:
         rates = self._derived
-        for word in self._sets[SOUNDS].get(form, "").split():
+        for word in self._set_of(form, SOUNDS):
             if self._lemmas(word) != self._lemmas(form):  # inflections have their own rates
                 rate = rates["ending" if self._sound(word) == self._sound(form) else "homophone"]
                 gap = max(-5.0, min(1.0, self._lexicon.zipf(form) - self._lexicon.zipf(word)))
                 yield word, rate * 10 ** (rates["pull"] * gap)
-        for word in self._sets[ACCENTS].get(form, "").split():
+        for word in self._set_of(form, ACCENTS):
             if word != form:
                 lost = len(unicodedata.normalize("NFD", form)) < len(unicodedata.normalize("NFD", word))
                 yield word, rates["accent_lost" if lost else "accent_added"]
@@ -136,12 +130,9 @@ class Slips:
     def _lemmas(self, form: str) -> set[str]:
         return {entry.lemma for entry in self._lexicon.lookup(form)}
 
-    @cached_property
-    def _sets(self) -> dict[str, dict[str, str]]:
-        """For each derived file, the line on which each word stands."""
-        return {
-            name: {
-                word: line for line in text.splitlines() if self._derived and line[:1] != "#" for word in line.split()
-            }
-            for name, text in self._texts.items()
-        }
+    def _set_of(self, form: str, file: str) -> list[str]:
+        """The words on the line of a derived file where this form stands."""
+        if file not in self._namesake_lines:
+            lines = [line for line in self._texts[file].splitlines() if self._derived and line[:1] != "#"]
+            self._namesake_lines[file] = {word: line for line in lines for word in line.split()}
+        return self._namesake_lines[file].get(form, "").split()

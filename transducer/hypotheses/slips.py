@@ -12,7 +12,6 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import product
 from os.path import commonprefix
-from typing import NamedTuple
 
 from transducer.hypotheses.letters import VOWELS, fold
 from transducer.hypotheses.tables import read_rows
@@ -39,11 +38,26 @@ CHEAPEST_LETTER = 3.3  # nor one that changes more than accents and hyphens
 Move = tuple[float, int, int]  # cost, letters typed, letters meant
 
 
-class Slip(NamedTuple):
-    typed: re.Pattern[str]
-    length: int
-    meant: str
-    cost: float
+class Slip:
+    """`typed` stands for `meant`, after letters that both words have. The patterns tell what must stand around."""
+
+    def __init__(
+        self, typed: str, meant: str, cost: float, before: re.Pattern[str] | None, after: re.Pattern[str] | None
+    ) -> None:
+        # The search has already passed what the two sides begin with.
+        self._shared = commonprefix([typed, meant])  # noqa: RUF071
+        self.typed, self.meant = typed.removeprefix(self._shared), meant.removeprefix(self._shared)
+        self.cost = cost
+        self._before, self._after = before, after
+
+    def fits(self, typed: str, i: int, meant: str, j: int) -> bool:
+        return (
+            meant.startswith(self.meant, j)
+            and typed.startswith(self.typed, i)
+            and typed.endswith(self._shared, 0, i)
+            and (self._before is None or bool(self._before.match(typed, i - len(self._shared))))
+            and (self._after is None or bool(self._after.match(typed, i + len(self.typed))))
+        )
 
 
 class Slips:
@@ -79,8 +93,8 @@ class Slips:
         got, wanted = typed[i : i + 1], meant[j : j + 1]
         for key in ((got, wanted), (got, ""), ("", wanted)):
             for slip in self._listed.get(key, ()):
-                if meant.startswith(slip.meant, j) and slip.typed.match(typed, i):
-                    yield slip.cost, slip.length, len(slip.meant)
+                if slip.fits(typed, i, meant, j):
+                    yield slip.cost, len(slip.typed), len(slip.meant)
         surcharge = 0.0 if i and j else FIRST_LETTER
         if wanted:
             yield (UNDOUBLED if j and meant[j - 1] == wanted else OMITTED + surcharge), 0, 1
@@ -127,13 +141,11 @@ def _read_slips(pack: Pack) -> dict[tuple[str, str], list[Slip]]:
         before, place, after = (row.cells[3] if len(row.cells) > 3 else "_").partition("_")
         if not place:
             raise row.error("a context needs a _ where the slip stands")
+        around = row.pattern(f"(?<={before})") if before else None, row.pattern(after) if after else None
         for typed, meant in product(row.choices(0), row.choices(1)):
             if typed != meant:
-                # The search has already passed what the two sides begin with.
-                shared = commonprefix([typed, meant])  # noqa: RUF071
-                got, wanted = typed.removeprefix(shared), meant.removeprefix(shared)
-                pattern = row.pattern(f"(?<=(?:{before}){re.escape(shared)}){re.escape(got)}(?={after})")
-                slips[got[:1], wanted[:1]].append(Slip(pattern, len(got), wanted, row.number(2)))
+                slip = Slip(typed, meant, row.number(2), *around)
+                slips[slip.typed[:1], slip.meant[:1]].append(slip)
     return dict(slips)
 
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from transducer.hypotheses.generator import Generator
 
 MAX_LENGTH = 40  # characters; a longer word gets no hypotheses
-CACHED_WORDS = 1024
+CACHED_WORDS = 512
 NORMS = frozenset({"classical", "reformed"})
 OTHER_NORM_COST = 5.0  # below any slip's: the word is right but for the norm
 
@@ -61,7 +61,7 @@ class Speller:
 
     def misspelt(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> set[int]:
         """The tokens of a sentence that deserve an alarm, given the readings of each."""
-        if self.lexicon.partial:
+        if self.lexicon.partial or (all(entries) and not self._banned):
             return set()
         alarms = set()
         for at, token in enumerate(tokens):
@@ -144,7 +144,7 @@ class Speller:
         return [Suggestion(min(matches)[-1], OTHER_NORM_COST, "norm")] if matches else []
 
     def _accepts(self, entries: tuple[Entry, ...]) -> bool:
-        return any(not self._banned & entry.tags for entry in entries)
+        return any(self._banned.isdisjoint(entry.tags) for entry in entries) if self._banned else bool(entries)
 
     def _is_known(self, token: Token) -> bool:
         return self._accepts(self.lexicon.analyse(token, initial=True))

@@ -2,22 +2,21 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.conditions import ConditionCompiler
+from transducer.language.criteria import ANY_WORD, Description
 from transducer.language.cues import Cue, cue
-from transducer.language.descriptions import ANY_WORD, Description, compile_regex, describe
+from transducer.language.descriptions import describe
 from transducer.language.examples import Example, examples
+from transducer.language.expressions import Expression
 from transducer.language.fixes import Agreement, Fix, Replacement, compile_fix
 from transducer.language.phrase import Phrase
 from transducer.language.scope import Scope
 from transducer.language.signature import Signature
+from transducer.language.steps import GATHER, Search
 from transducer.language.templates import Attribute, Inflection, Template, template
-from transducer.language.word import ON_MATCH, Bindings, Search
-
-if TYPE_CHECKING:
-    from regex import Pattern
+from transducer.language.word import FIRST_VARIABLE, Bindings
 
 CATEGORIES = ("grammar", "spelling", "typography", "style")
 DEFAULT_WEIGHT = 4.0
@@ -28,12 +27,17 @@ class Unless:
         self.source = source
         self._scope = scope
 
+    def holds(self, bindings: Bindings) -> bool:
+        search, room = self.compiled
+        return search.run(bindings + room)
+
     @cached_property
-    def search(self) -> Search:
+    def compiled(self) -> tuple[Search, list[None]]:
+        """Its search, and room for its own variables."""
         scope = self._scope.copy()
         search = ConditionCompiler(scope).search(self.source.all("condition"))
-        room = [None] * (scope.size - self._scope.size)
-        return lambda bindings: search(bindings + room)
+        self.source.fold()
+        return search, [None] * (scope.size - self._scope.size)
 
     @cached_property
     def examples(self) -> tuple[Example, ...]:
@@ -46,28 +50,31 @@ class Case:
     Only the word that it starts from is worked out at once. Each other part is compiled when it is first asked for.
     """
 
-    anchor = ON_MATCH + 1
+    anchor = FIRST_VARIABLE
     """The slot of the word that it starts from."""
 
     def __init__(self, source: Phrase, rule: str, category: str, signature: Signature) -> None:
         self.source, self.rule, self.category = source, rule, category
         self._signature = signature
         pattern = source.parts[0]
-        self._start, self.description = ("0", ANY_WORD) if pattern.kind == "regex" else _anchor(pattern, signature)
+        self.is_regex = pattern.kind == "regex"
+        self._start, self.description = ("0", ANY_WORD) if self.is_regex else _anchor(pattern, signature)
+        source.fold()
 
     @cached_property
-    def regex(self) -> "Pattern[str] | None":
-        pattern = self.source.parts[0]
-        return compile_regex(pattern.parts[0]) if pattern.kind == "regex" else None
+    def regex(self) -> Expression | None:
+        return Expression(self.source.parts[0].parts[0]) if self.is_regex else None
 
     @cached_property
     def cue(self) -> Cue | None:
         """Facts of which one must be true of the word that it starts from."""
-        return cue(self.source.parts[0], self._start, self._signature)
+        found = cue(self.source.parts[0], self._start, self._signature)
+        self.source.fold()
+        return found
 
     @cached_property
     def search(self) -> Search:
-        """Hands each match to the function in the ON_MATCH slot."""
+        """From a word that fits its description, adds each match to the list in the MATCHES slot."""
         return self._condition[0]
 
     @cached_property
@@ -118,7 +125,7 @@ class Case:
 
     def verify(self) -> None:
         """Compile every part, which raises the first error."""
-        _ = [(unless.search, unless.examples) for unless in self.exceptions]
+        _ = [(unless.compiled, unless.examples) for unless in self.exceptions]
         _ = self.search, self.fixes, self.message, self.converse, self.weight, self.examples
         if self.regex:
             _only_quotes_groups(self)
@@ -130,9 +137,12 @@ class Case:
     @cached_property
     def _condition(self) -> tuple[Search, Scope]:
         scope, pattern = Scope(self._signature, whole_sentence=True), self.source.parts[0]
-        for name in map(str, range(self.regex.groups + 1)) if self.regex else [self._start]:
+        for name in map(str, range(self.regex.compiled().groups + 1)) if self.regex else [self._start]:
             scope.bind(name, pattern.place)
-        return report if self.regex else ConditionCompiler(scope).search([pattern], report), scope
+        scope.anchor = self.description
+        search = ConditionCompiler(scope).search([] if self.is_regex else [pattern], GATHER)
+        self.source.fold()
+        return search, scope
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -167,10 +177,6 @@ def compile_check(check: Phrase, signature: Signature, *, lazily: bool = False) 
     for case in () if lazily else compiled:
         case.verify()
     return Check(name.text, description.string, category, "picky" in chosen, compiled, check)
-
-
-def report(bindings: Bindings) -> object:
-    return bindings[ON_MATCH](bindings)
 
 
 def _anchor(condition: Phrase, signature: Signature) -> tuple[str, Description]:

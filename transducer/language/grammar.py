@@ -3,17 +3,17 @@
 All is compiled at once, to find the errors. Of a pack that is known to have none, a case is compiled when first tried.
 """
 
-import gc
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
 from transducer.language import cache
 from transducer.language.check_rules import Check, compile_check
-from transducer.language.descriptions import Description, describe
+from transducer.language.criteria import Description
+from transducer.language.descriptions import describe
 from transducer.language.graph import RuleGraph
 from transducer.language.phrase import Phrase
 from transducer.language.psi import build_term
@@ -64,7 +64,7 @@ def compile_grammar(
     """
     problems: list[GreffeError] = []
     sources = Sources(problems, buffers or {})
-    with _without_collecting():
+    with CollectorPaused():
         own, further = sources.read([pack.rules]), sources.read(extra)
         try:
             signature = Signature([*own.statements, *further.statements], problems)
@@ -96,6 +96,7 @@ def _compile(
                 entries.append(EntryRule(describe(word, signature), build_term(term, signature)))
             elif statement.kind == "rule":
                 rules.append(compile_rule(statement, signature))
+                statement.fold()
             else:
                 checks[statement.parts[0].text] = compile_check(statement, signature, lazily=statement in trusted)
         except GreffeError as error:
@@ -120,18 +121,6 @@ def _metagrammar(statements: Iterable[Phrase], signature: Signature, problems: l
             problems.append(error)
     ranges = {name: signature.features.get(name, 0) for name in signature.dimensions}
     return Metagrammar(signature.hierarchy, ranges, usual, lacking)
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Loading makes many objects and no garbage, so the collector would only slow it."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _in_force(layers: list[list[Phrase]], problems: list[GreffeError]) -> list[Phrase]:

@@ -10,6 +10,17 @@ from transducer.language.signature import CATEGORY
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.terms.hierarchy import TOP
 
+Rules = tuple[SyntaxRule, ...]
+
+
+class Junction:
+    """The rules that can end with two neighbouring trees, given their categories."""
+
+    def __init__(self, leftward: Rules, rightward: Rules, elaborate: Rules) -> None:
+        self.leftward = leftward
+        self.rightward = rightward
+        self.elaborate = elaborate
+
 
 class RuleGraph:
     def __init__(self, rules: Sequence[SyntaxRule]) -> None:
@@ -25,21 +36,28 @@ class RuleGraph:
         for rule in rules:
             for pattern in rule.forest[1:-1]:
                 self.middles |= pattern.description.category
-        self.taking = lru_cache(4096)(self._taking)
+        self._taken = {
+            position: [it.forest[position].description.category if len(it.forest) >= -position else 0 for it in rules]
+            for position in (-1, -2)
+        }
+        self.taking = lru_cache(1024)(self._taking)
         self.members = lru_cache(4096)(self._members)
+        self.junction = lru_cache(4096)(self._junction)
         self.after = {rule: self.taking(_category_built(rule), -1) for rule in self.members(self.unary)}
         """The rules that can fire, with no further word, on the tree that a rule with a single tree has just built."""
+
+    def _junction(self, left: int, right: int) -> Junction:
+        rules = self.taking(left, -2) & self.taking(right, -1)
+        return Junction(*[self.members(rules & kind) for kind in (self.leftward, self.rightward, self.elaborate)])
 
     def _those(self, holds: Callable[[SyntaxRule], object]) -> int:
         return sum(1 << bit for bit, rule in enumerate(self.rules) if holds(rule))
 
     def _taking(self, category: int, position: int) -> int:
         """The rules whose last tree (position -1), or last but one (-2), can be of this category."""
-        return self._those(
-            lambda it: len(it.forest) >= -position and it.forest[position].description.category & category
-        )
+        return sum([1 << bit for bit, taken in enumerate(self._taken[position]) if taken & category])
 
-    def _members(self, rules: int) -> tuple[SyntaxRule, ...]:
+    def _members(self, rules: int) -> Rules:
         return tuple(self.rules[bit] for bit in _bits(rules))
 
 

@@ -6,12 +6,12 @@ most of a large pack is never asked for.
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from transducer.errors import GreffeError, Place
 
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)")
-ROW = 5
+ROW: Final = 5
 
 
 class Layout(NamedTuple):
@@ -24,7 +24,8 @@ class Phrase:
     __slots__ = ("_layout", "_parts", "_row", "column", "kind", "line", "path", "text")
 
     def __init__(self, layout: Layout, path: str, row: int = 0) -> None:
-        strings, rows = self._layout = layout
+        self._layout = layout
+        strings, rows = layout.strings, layout.rows
         self.kind = strings[rows[row]]
         """A rule of rules.lark in lower case, or one of its terminals in capitals."""
         self.text = strings[rows[row + 1]]
@@ -35,14 +36,15 @@ class Phrase:
 
     @property
     def parts(self) -> tuple["Phrase", ...]:
-        if self._parts is None:
-            layout, parts = self._layout, []
-            row, end = self._row + ROW, layout.rows[self._row + 4]
+        parts = self._parts
+        if parts is None:
+            made, rows = [], self._layout.rows
+            row, end = self._row + ROW, rows[self._row + 4]
             while row < end:
-                parts.append(Phrase(layout, self.path, row))
-                row = layout.rows[row + 4]
-            self._parts = tuple(parts)
-        return self._parts
+                made.append(Phrase(self._layout, self.path, row))
+                row = rows[row + 4]
+            parts = self._parts = tuple(made)
+        return parts
 
     @property
     def place(self) -> Place:
@@ -70,6 +72,10 @@ class Phrase:
             raise GreffeError(f"this {self.kind} already has a {kind}", found[1].place)
         return found[0] if found else None
 
+    def fold(self) -> None:
+        """Let go of the parts, which can be made again. Kept, they would be most of what the collector walks."""
+        self._parts = None
+
     def edited(self, *parts: "Phrase", kind: str = "", text: str = "") -> "Phrase":
         """A phrase at the same place, with other parts."""
         other = Phrase(self._layout, self.path, self._row)
@@ -78,6 +84,6 @@ class Phrase:
 
     def _unescaped(self, escape: re.Match[str]) -> str:
         character = chr(int(escape[1][1:], 16)) if len(escape[1]) > 1 else escape[1]
-        if "\ud800" <= character <= "\udfff":
+        if 0xD800 <= ord(character) <= 0xDFFF:
             raise GreffeError(f"{escape[0]} is not a character; type the character itself", self.place)
         return character

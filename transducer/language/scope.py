@@ -1,8 +1,9 @@
 """The variables of one rule while it is compiled: their slots, and which of them hold a word by now."""
 
 from transducer.errors import GreffeError, Place, nearest
+from transducer.language.criteria import ANY_WORD, Description
 from transducer.language.signature import Signature
-from transducer.language.word import ON_MATCH
+from transducer.language.word import FIRST_VARIABLE
 
 MAX_SLOTS = 200
 
@@ -14,9 +15,11 @@ class Scope:
         """False in a syntax rule, which sees only the trees that it joins."""
         self.slots: dict[str, int] = {}
         self.bound: set[int] = set()
-        self.size = ON_MATCH + 1
+        self.size = FIRST_VARIABLE
         self.linked: set[int] = set()
         """The slots at either end of a link that the condition asks for."""
+        self.anchor: Description | None = None
+        """What the word in the first slot is already known to fit."""
 
     def copy(self) -> "Scope":
         other = Scope(self.signature, whole_sentence=self.whole_sentence)
@@ -41,6 +44,9 @@ class Scope:
 
     def is_bound(self, name: str) -> bool:
         return self.slots.get(name) in self.bound
+
+    def is_known_to_fit(self, slot: int, description: Description) -> bool:
+        return description is ANY_WORD or (slot == FIRST_VARIABLE and description is self.anchor)
 
     def word(self, name: str, place: Place) -> int:
         """The slot of a variable that must hold a word here."""

@@ -1,13 +1,13 @@
 """All that rule files declare, and that rules refer to by name: types, features, links, classes, lists, patterns."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.phrase import Phrase
 from transducer.terms.hierarchy import TOP, TOP_NAME, Hierarchy, IsA
 
-CATEGORY = "cat"
+CATEGORY: Final = "cat"
 WORD_TYPE = "UL"
 """The type of a word's term: the paper's lexical unit."""
 UNLABELLED = "dep"
@@ -19,8 +19,15 @@ class WordList(NamedTuple):
     lemmas: frozenset[str] = frozenset()
     classes: frozenset[str] = frozenset()
 
-    def union(self, other: "WordList") -> "WordList":
-        return WordList(self.forms | other.forms, self.lemmas | other.lemmas, self.classes | other.classes)
+
+def union(lists: list[WordList]) -> WordList:
+    if len(lists) == 1:
+        return lists[0]
+    return WordList(
+        frozenset[str]().union(*[it.forms for it in lists]),
+        frozenset[str]().union(*[it.lemmas for it in lists]),
+        frozenset[str]().union(*[it.classes for it in lists]),
+    )
 
 
 def plain(form: str) -> str:
@@ -46,8 +53,10 @@ class Signature:
         self.wordings = {say.parts[0].text: say.parts[1].string for say in declared.get("say", [])}
         self.patterns = _by_name(declared.get("pattern", []), problems)
         self.compiled: dict[Hashable, Any] = {}
-        """The descriptions, links and patterns compiled so far: rules repeat them, and so can share them."""
-        self._members = {name: list(it.parts[1:]) for name, it in _by_name(declared.get("list", []), problems).items()}
+        """The descriptions and patterns compiled so far: rules repeat them, and so can share them."""
+        self._declared_lists = {name: [it] for name, it in _by_name(declared.get("list", []), problems).items()}
+        """For each list, the statements that fill it."""
+        self._labels_under = {"": frozenset(self.labels)}
         self._lists: dict[str, WordList] = {}
         self._owners = {
             name: feature
@@ -55,12 +64,14 @@ class Signature:
             for name in self.hierarchy
             if values != TOP and not self.hierarchy.code(name) & ~values
         }
+        for statement in declared.get("list", []):
+            statement.fold()
         for more in declared.get("list_more", []):
             name = more.parts[0]
-            if name.text in self._members:
-                self._members[name.text] += more.parts[1:]
+            if name.text in self._declared_lists:
+                self._declared_lists[name.text].append(more)
             else:
-                cause = f"no list '{name.text}' to add to{nearest(name.text, self._members)}"
+                cause = f"no list '{name.text}' to add to{nearest(name.text, self._declared_lists)}"
                 problems.append(GreffeError(cause, name.place))
 
     def feature(self, name: str, place: Place) -> str:
@@ -87,11 +98,13 @@ class Signature:
         return name
 
     def labels_under(self, choice: str, place: Place) -> frozenset[str]:
-        """The labels that `a|b` stands for in a condition: each with its subtypes."""
-        found: set[str] = set()
-        for name in choice.split("|"):
-            found |= {it for it in self.labels if f"{it}:".startswith(f"{name}:")} or {self.label(name, place)}
-        return frozenset(found)
+        """The labels that `a|b` stands for in a condition: each with its subtypes. Nothing stands for all."""
+        if choice not in self._labels_under:
+            found: set[str] = set()
+            for name in choice.split("|"):
+                found |= {it for it in self.labels if f"{it}:".startswith(f"{name}:")} or {self.label(name, place)}
+            self._labels_under[choice] = frozenset(found)
+        return self._labels_under[choice]
 
     def word_list(self, member: Phrase, within: tuple[str, ...] = ()) -> WordList:
         """The words that a "form", a <lemma> or a @name stands for."""
@@ -102,22 +115,22 @@ class Signature:
         name = member.text[1:]
         if name in within or len(within) > 20:
             raise GreffeError(f"the list '{name}' holds itself, or lists nested too deep", member.place)
-        if name not in self._members:
+        if name not in self._declared_lists:
             if name not in self.classes:
-                known = [*self.classes, *self._members]
+                known = [*self.classes, *self._declared_lists]
                 raise GreffeError(f"undeclared list or class '{name}'{nearest(name, known)}", member.place)
             return WordList(classes=frozenset([name]))
         if name not in self._lists:
-            members = self._members[name]
+            members = [it for statement in self._declared_lists[name] for it in statement.parts[1:]]
             words = WordList(
                 frozenset(plain(it.string) for it in members if it.kind == "STRING"),
                 frozenset(it.text[1:-1] for it in members if it.kind == "LEMMA"),
                 self.classes & {name},
             )
-            for inner in members:
-                if inner.kind == "CLASS":
-                    words = words.union(self.word_list(inner, (*within, name)))
-            self._lists[name] = words
+            inner = [self.word_list(it, (*within, name)) for it in members if it.kind == "CLASS"]
+            self._lists[name] = union([words, *inner])
+            for statement in self._declared_lists[name]:
+                statement.fold()
         return self._lists[name]
 
     def wording(self, code: int) -> str:

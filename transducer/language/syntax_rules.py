@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.conditions import ConditionCompiler
-from transducer.language.descriptions import Description, describe
+from transducer.language.criteria import Description
+from transducer.language.descriptions import describe
 from transducer.language.examples import Example, examples
 from transducer.language.phrase import Phrase
 from transducer.language.scope import Scope
 from transducer.language.signature import UNLABELLED, Signature
+from transducer.language.steps import Search
 from transducer.language.values import Location, Value, arguments, is_location, location, unification, value
-from transducer.language.word import Search
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term, flat
 
@@ -59,7 +60,7 @@ class Action(NamedTuple):
     overwrites: bool
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class SyntaxRule:
     name: str
     forest: tuple[TreePattern, ...]

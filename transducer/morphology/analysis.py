@@ -54,7 +54,7 @@ class Analyser:
         entries = self.listed(form, initial) + self._shaped(form)
         entries = entries or self._inclusive_form(form) or self._compound(form)
         if entries and self._name and not initial and form[0].isupper():
-            doubt = 2 if entries[0].category in self._never_names else form.isupper()
+            doubt = 2 if entries[0].category in self._never_names else int(form.isupper())
             if all(entry.category != self._name_category for entry in entries):
                 entries.append(_entry(form, self._name, entries[0].cost + _SECOND_CHOICE * doubt))
         return _ranked(entries)
@@ -84,8 +84,8 @@ class Analyser:
         entries: list[Entry] = []
         for spelling, readings in found.items():
             rarity = min(log(10) * (commonest - self._zipf(spelling)), 3 * _SECOND_CHOICE)
-            extra = (spelling != form) * (rarity + _SECOND_CHOICE) if meant else rarity
-            entries += (entry._replace(cost=entry.cost + extra) for entry in readings)
+            extra = (0.0 if spelling == form else rarity + _SECOND_CHOICE) if meant else rarity
+            entries += [_dearer(entry, extra) for entry in readings]
         return sorted(entries, key=lambda entry: entry.cost)
 
     def _with_accents(self, form: str) -> Iterator[str]:
@@ -147,10 +147,16 @@ def _entry(form: str, reading: str, cost: float = 0.0) -> Entry:
     return Entry(form, form, category, frozenset(tags), cost)
 
 
+def _dearer(entry: Entry, extra: float) -> Entry:
+    return entry._replace(cost=entry.cost + extra) if extra else entry
+
+
 def _ranked(entries: list[Entry]) -> tuple[Entry, ...]:
     """Cheapest first and at no cost, each reading once."""
+    if len(entries) == 1:
+        return (_dearer(entries[0], -entries[0].cost),)
     entries = sorted(entries, key=lambda entry: entry.cost)
     unique: dict[tuple[object, ...], Entry] = {}
     for entry in entries:
-        unique.setdefault(entry[:4], entry._replace(cost=entry.cost - entries[0].cost))
+        unique.setdefault(entry[:4], _dearer(entry, -entries[0].cost))
     return tuple(unique.values())

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from os.path import commonprefix
 from pathlib import Path
+from sys import intern
 
 import marisa_trie
 
@@ -22,11 +23,13 @@ COST_ONLY = frozenset({"*"})
 """The tags of a reading that a text file defines: the compiled list only knows how common it is."""
 
 _LEMMA, _HEADER = "\x01", "\x02"
+_BELOW_FORMS = _HEADER + "\U0010ffff"
 
 
 class CompiledWords:
     def __init__(self, path: Path | None) -> None:
         self._trie = marisa_trie.Trie()
+        self._fields = lru_cache(64)(self._find_fields)  # a form's frequency is often asked right after its readings
         if path is None:
             self._trie = marisa_trie.Trie([])
             return
@@ -39,13 +42,13 @@ class CompiledWords:
 
     def lookup(self, form: str) -> list[Entry]:
         entries = []
-        for reading in self._fields(form)[1:] if form > _HEADER + "\U0010ffff" else ():
+        for reading in self._fields(form)[1:] if form > _BELOW_FORMS else []:
             edit, category, tags, cost = reading.split("|")
-            entries.append(Entry(form, edited(form, edit), category, _tags(tags), float(cost)))
+            entries.append(Entry(form, edited(form, edit), intern(category), _tags(tags), float(cost)))
         return entries
 
     def zipf(self, form: str) -> float:
-        fields = self._fields(form) if form > _HEADER + "\U0010ffff" else ()
+        fields = self._fields(form) if form > _BELOW_FORMS else []
         return float(fields[0]) if fields else 0.0
 
     def forms_of(self, lemma: str) -> list[str]:
@@ -56,7 +59,7 @@ class CompiledWords:
             if key[0] > _HEADER:
                 yield key.partition("\t")[0]
 
-    def _fields(self, head: str) -> list[str]:
+    def _find_fields(self, head: str) -> list[str]:
         if "\t" in head:
             return []
         try:
@@ -82,7 +85,7 @@ def write(path: Path, words: Mapping[str, Sequence[Entry]], zipf: Mapping[str, f
 
 @lru_cache(maxsize=8192)
 def _tags(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+    return frozenset(map(intern, text.split()))
 
 
 def edit_of(source: str, target: str) -> str:

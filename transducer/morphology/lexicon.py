@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain, islice, product
+from itertools import chain, filterfalse, islice, product
 from math import log
 
 from transducer.morphology.analysis import LONGEST_WORD, Analyser
@@ -15,7 +15,7 @@ from transducer.morphology.tokens import Token
 from transducer.morphology.wordfile import UNSET, read_words
 from transducer.pack import Pack
 
-_CACHED_FORMS = 10_000
+_CACHED_FORMS = 8_000
 _COMPOUND_GUESSES = 64
 _LISTED_ZIPF = 3.0  # for a word that a text list adds: someone uses it
 
@@ -36,20 +36,27 @@ class Lexicon:
         self._listed: defaultdict[str, list[Entry]] = defaultdict(list)
         self._listed_forms: defaultdict[str, list[str]] = defaultdict(list)
         self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
-        self._paradigm = lru_cache(512)(self._inflections)
-        self._zipf = lru_cache(_CACHED_FORMS)(self._compiled.zipf)
+        self._paradigm = lru_cache(128)(self._inflections)
+        self._zipf = lru_cache(_CACHED_FORMS // 2)(self._compiled.zipf)
         for file in sorted(pack.lexicon.glob("*.words")):
             self._add(read_words(file))
         self._personal: list[Entry] = []
         for entries in PersonalWords(settings.table("personal"), self, chain(*self._listed.values())).read(words):
             self._personal += entries
             self._add(entries)
-        self._analyser = Analyser(settings, self._readings, self.zipf)
+        self._analyser = Analyser(settings, self._lookup, self.zipf)
         self._analyse = lru_cache(_CACHED_FORMS)(self._analyser.analyse)
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
         """The readings of exactly this form, commonest first."""
         return self._lookup(form)
+
+    def lookup_phrase(self, text: str) -> tuple[Entry, ...]:
+        """The readings of a hypothesis. Of several words run together, the last stands for all."""
+        if entries := self._lookup(text) or self._lookup(text.lower()):
+            return entries
+        last = text.replace("'", " ").rpartition(" ")[2]
+        return tuple([entry._replace(form=text) for entry in self._lookup(last)])
 
     def analyse(self, token: Token, initial: bool) -> tuple[Entry, ...]:
         """The readings of a token as it is typed; `initial` says that it opens its sentence."""
@@ -83,7 +90,7 @@ class Lexicon:
 
     def forms(self) -> Iterator[str]:
         yield from self._listed
-        yield from (form for form in self._compiled.forms() if form not in self._listed)
+        yield from filterfalse(self._listed.__contains__, self._compiled.forms())
 
     def personal_forms(self) -> list[str]:
         """The forms that personal dictionaries add."""
@@ -98,14 +105,16 @@ class Lexicon:
 
     def _readings(self, form: str) -> tuple[Entry, ...]:
         compiled = self._compiled.lookup(form)
+        if form not in self._listed:
+            return _by_cost([e for e in compiled if e.tags != COST_ONLY])
         costs = {(e.lemma, e.category): e.cost for e in compiled}
         listed = {
             e._replace(cost=costs.get((e.lemma, e.category), 0.0)) if e.cost == UNSET else e: None
-            for e in self._listed.get(form, ())
+            for e in self._listed[form]
         }
         overridden = {(e.lemma, e.category) for e in listed}
         kept = [e for e in compiled if e.tags != COST_ONLY and (e.lemma, e.category) not in overridden]
-        return tuple(sorted([*listed, *kept], key=lambda entry: entry.cost))
+        return _by_cost([*listed, *kept])
 
     def _in_any_number(self, part: str) -> list[str]:
         elided, apostrophe, word = part.rpartition("'")
@@ -133,3 +142,7 @@ class Lexicon:
         return tuple(
             sorted(entries, key=lambda e: (bool(e.tags & self._variants), e.cost - log(10) * self.zipf(e.form)))
         )
+
+
+def _by_cost(entries: list[Entry]) -> tuple[Entry, ...]:
+    return tuple(sorted(entries, key=lambda entry: entry.cost) if len(entries) > 1 else entries)

@@ -1,5 +1,6 @@
 """The one spelling under which the lexicon knows the many ways to type a word."""
 
+import re
 import unicodedata
 
 APOSTROPHES = "'’ʼ‘´′"
@@ -12,11 +13,14 @@ _PLAIN = str.maketrans(
     | dict.fromkeys(INVISIBLE, "")
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # printers' ligatures
 )
+_VARIANT = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
 
 
 def normalise(text: str) -> str:
     """Composed, with straight apostrophes and plain hyphens, and without invisible marks."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_PLAIN))
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.translate(_PLAIN) if _VARIANT.search(text) else text)
 
 
 def unaccented(text: str) -> str:

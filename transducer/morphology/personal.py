@@ -15,11 +15,11 @@ from transducer.files import read_text
 from transducer.morphology.entry import Entry
 from transducer.morphology.normal import normalise
 from transducer.morphology.settings import Settings
+from transducer.terms.hierarchy import TOP_NAME
 
 if TYPE_CHECKING:
     from transducer.morphology.lexicon import Lexicon
 
-ANY_CATEGORY = "CLS"
 _LIKE = "like"
 _RARER_READING = 2.0  # nats; a model's readings beyond this are not what its user had in mind
 
@@ -71,7 +71,7 @@ class PersonalWords:
         if not word.isprintable():
             raise _BadField(0, f"{word!r} holds a control character")
         if not description:  # a word that is known already keeps its readings
-            return [Entry(word, word, ANY_CATEGORY, frozenset())] if not self._lexicon.lookup(word) else []
+            return [Entry(word, word, TOP_NAME, frozenset())] if not self._lexicon.lookup(word) else []
         category, *tags = description
         if category == _LIKE:
             return self._like(word, tags)

@@ -1,6 +1,5 @@
 """The TOML files of a pack's lexicon folder. Each is optional, and a mistake in one is reported with its key."""
 
-import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 import regex
 
 from transducer.errors import GreffeError
-from transducer.files import read_text
+from transducer.files import read_toml
 
 NOTHING = "(?!)"
 
@@ -22,10 +21,7 @@ class Settings:
 
     @classmethod
     def load(cls, path: Path) -> "Settings":
-        try:
-            return cls(tomllib.loads(read_text(path)) if path.exists() else {}, f"{path}: ")
-        except tomllib.TOMLDecodeError as error:
-            raise GreffeError(f"{path}: {error}") from error
+        return cls(read_toml(path) if path.exists() else {}, f"{path}: ")
 
     def table(self, key: str) -> "Settings":
         return Settings(self._get(key, {}, "a table"), f"{self._where}{key}.")

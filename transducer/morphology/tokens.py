@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import regex
 
+from transducer.errors import GreffeError
 from transducer.morphology.normal import APOSTROPHES, HYPHENS, INVISIBLE, normalise
-from transducer.morphology.settings import Settings, any_of
+from transducer.morphology.settings import NOTHING, Settings, any_of
 from transducer.pack import Pack
 
 if TYPE_CHECKING:
@@ -27,10 +28,12 @@ class Token(NamedTuple):
     """One of "word", "number", "punct", "symbol" and "opaque" (an address, a path, an identifier)."""
 
 
+FILE = "tokens.toml"
+
 _LETTERS = rf"[\p{{L}}\p{{Nd}}](?:[\p{{L}}\p{{M}}\p{{Nd}}₀-₉]++|[{INVISIBLE}]++(?=\p{{L}}))*+"
 _WORD = rf"{_LETTERS}(?:['-]{_LETTERS})*+"
 _NUMBER = r"\d++(?:[.,]\d++){0,8}+(?!\p{L})"
-_ONE_FOR_ONE = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-"))
+_ONE_FOR_ONE = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-")
 _LONGEST_SPLIT = 100  # a longer string is no chain of clitics, and cutting it would take quadratic time
 
 
@@ -38,23 +41,13 @@ class Tokenizer:
     def __init__(self, pack: Pack, lexicon: "Lexicon") -> None:
         from transducer.morphology.sentences import Splitter
 
-        settings = Settings.load(pack.lexicon / "tokens.toml")
+        settings = Settings.load(pack.lexicon / FILE)
         self._lexicon = lexicon
         self._splitter = Splitter(settings, lexicon)
         self._abbreviations = self._splitter.abbreviations
         self._elisions = frozenset(settings.words("elisions"))
         self._enclitic = regex.compile(rf"(?<=.){any_of(settings.words('enclitics'))}(?:$|(?<='))", regex.IGNORECASE)
-        self._scanner = regex.compile(
-            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=[ ,]) )
-            | (?P<opaque> \ufffc | {settings.pattern("opaque").pattern}
-            ) | (?P<whole> {settings.pattern("whole").pattern}
-            ) | (?P<number> {settings.pattern("number", _NUMBER).pattern}
-            ) | (?P<word> {_WORD} )
-            | (?P<symbol> {settings.pattern("symbol").pattern}
-            ) | (?P<punct> \.{{2,}}+ | -{{2,}}+ | \p{{P}} )
-            | (?P<other> [^\s\p{{Cc}}\p{{Cf}}] (?:[\p{{M}}\p{{Emoji_Modifier}}] | \u200d\p{{So}})*+ ) )""",
-            regex.VERBOSE,
-        )
+        self._scanner = _scanner(settings)
 
     def sentences(self, text: str) -> Iterator[list[Token]]:
         return self._splitter.split(text, self._scan(text))
@@ -64,16 +57,27 @@ class Tokenizer:
         return list(self._scan(text))
 
     def _scan(self, text: str) -> Iterator[Token]:
-        plain = text.translate(_ONE_FOR_ONE)
+        plain = text
+        for variant, usual in _ONE_FOR_ONE.items():
+            plain = plain.replace(variant, usual)
         position = 0
-        while match := self._scanner.search(plain, position):
+        while True:
+            # Most tokens are plain words between two spaces, and the scanner is slow to say so.
+            start = position + 1 if position else 0
+            end = plain.find(" ", start, start + _LONGEST_SPLIT)
+            if end > start and plain[start:end].isalpha() and (not start or plain[position] == " "):
+                yield _token(text, start, end, "word")
+                position = end
+                continue
+            if not (match := self._scanner.search(plain, position)):
+                return
             start, position = match.span()
             kind = _KINDS[match.lastgroup or "other"]
             if match.lastgroup == "word":
                 *cuts, position = self._cuts(plain, start, position)
-                for end in cuts:
-                    yield _token(text, start, end, kind)
-                    start = end
+                for cut in cuts:
+                    yield _token(text, start, cut, kind)
+                    start = cut
                 if cuts and plain[start - 1] == "'":  # what follows an elision may be any kind of token
                     position = start
                     continue
@@ -102,6 +106,27 @@ class Tokenizer:
             cuts.insert(0, start + found.start())
             word = word[: found.start()]
         return cuts
+
+
+def _scanner(settings: Settings) -> regex.Pattern[str]:
+    usual = {"opaque": NOTHING, "whole": NOTHING, "number": _NUMBER, "symbol": NOTHING}
+    own = {key: settings.text(key, default) for key, default in usual.items()}
+    try:
+        return regex.compile(
+            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=[ ,]) )
+            | (?P<opaque> \ufffc | {own["opaque"]}
+            ) | (?P<whole> {own["whole"]}
+            ) | (?P<number> {own["number"]}
+            ) | (?P<word> {_WORD} )
+            | (?P<symbol> {own["symbol"]}
+            ) | (?P<punct> \.{{2,}}+ | -{{2,}}+ | \p{{P}} )
+            | (?P<other> [^\s\p{{Cc}}\p{{Cf}}] (?:[\p{{M}}\p{{Emoji_Modifier}}] | \u200d\p{{So}})*+ ) )""",
+            regex.VERBOSE,
+        )
+    except regex.error as error:
+        for key in own:
+            settings.pattern(key)  # names the faulty one
+        raise GreffeError(f"the patterns of {FILE} do not go together: {error}") from error
 
 
 _KINDS = {"plain": "word", "whole": "word", "other": "symbol"} | {

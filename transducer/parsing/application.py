@@ -14,6 +14,16 @@ from transducer.terms.unification import assign, unify
 
 def apply(rule: SyntaxRule, trees: Sequence[Tree], scores: Scores) -> Tree | None:
     """The tree that the rule makes of these, if it applies and the scores allow its links."""
+    bindings = bind(rule, trees)
+    if bindings is None or not rule.condition.run(bindings) or (rule.actions and not _act(rule, bindings)):
+        return None
+    built = _build(rule.result, rule, bindings, scores)
+    built.cost -= rule.weight
+    return built if built.cost < inf else None
+
+
+def bind(rule: SyntaxRule, trees: Sequence[Tree]) -> Bindings | None:
+    """The nodes of the rule's forest, if these trees fit it."""
     for pattern, tree in zip(rule.forest, trees, strict=True):
         if not pattern.description.test(tree):
             return None
@@ -21,11 +31,7 @@ def apply(rule: SyntaxRule, trees: Sequence[Tree], scores: Scores) -> Tree | Non
     for pattern, tree in zip(rule.forest, trees, strict=True):
         if not _match(pattern, tree, bindings):
             return None
-    if not rule.condition(bindings) or (rule.actions and not _act(rule, bindings)):
-        return None
-    built = _build(rule.result, rule, bindings, scores)
-    built.cost -= rule.weight
-    return built if built.cost < inf else None
+    return bindings
 
 
 def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -> Tree | None:
@@ -37,12 +43,13 @@ def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -
     bindings[first.slot], bindings[second.slot] = _narrowed(left, first), _narrowed(right, second)
     if not (bindings[first.slot] and bindings[second.slot]):
         return None
-    if not rule.condition(bindings) or (rule.actions and not _act(rule, bindings)):
+    if not rule.condition.run(bindings) or (rule.actions and not _act(rule, bindings)):
         return None
     left, right = bindings[first.slot], bindings[second.slot]
     top, it = (left, right) if rule.result.slot == first.slot else (right, left)
-    dependent = Tree(it.reading, it.term, it.dependents, it.start, it.end, it.cost, label, cost, rule)
-    dependents = (*top.dependents, dependent) if top is left else (dependent, *top.dependents)
+    dependent = Tree(it.reading, it.term, it.dependents, it.start, it.end, it.cost, label)
+    dependent.link_cost, dependent.rule = cost, rule
+    dependents = [*top.dependents, dependent] if top is left else [dependent, *top.dependents]
     return Tree(top.reading, top.term, dependents, left.start, right.end, left.cost + right.cost + cost)
 
 
@@ -50,7 +57,8 @@ def _narrowed(tree: Tree, pattern: TreePattern) -> Tree | None:
     """Most words are already what the pattern asks for, and need no unification."""
     types = tree.term.types
     for feature, code in pattern.narrowing.types.items():
-        if types.get(feature, TOP) & ~code:
+        own = types.get(feature, TOP)
+        if own & code != own:
             term = unify(tree.term, pattern.narrowing)
             return _with_term(tree, term) if isinstance(term, Term) else None
     return tree
@@ -99,11 +107,11 @@ def _take(side: Side, position: int, trees: list[Tree], taken: int, bindings: Bi
 
 
 def _with_dependents(tree: Tree, term: Term, kept: list[Tree]) -> Tree:
-    kept.sort(key=lambda it: it.start)
+    kept.sort(key=_start)
     cost = tree.cost - sum(it.cost + it.link_cost for it in tree.dependents if it not in kept)
     index = tree.reading.index
     start, end = (min(kept[0].start, index), max(kept[-1].end, index + 1)) if kept else (index, index + 1)
-    return Tree(tree.reading, term, tuple(kept), start, end, cost)
+    return Tree(tree.reading, term, kept, start, end, cost)
 
 
 def _act(rule: SyntaxRule, bindings: Bindings) -> bool:
@@ -126,7 +134,7 @@ def _build(built: Built, rule: SyntaxRule, bindings: Bindings, scores: Scores) -
     index, cost, dependents = governor.reading.index, governor.cost, list(governor.dependents)
     for part in built.dependents:
         if isinstance(part, int):
-            added = bindings[part]
+            added: list[Tree] = bindings[part]
         else:
             tree = _build(part, rule, bindings, scores)
             tree.link_cost, tree.label = scores.link(rule, part.labels, tree.reading.index, index)
@@ -138,10 +146,10 @@ def _build(built: Built, rule: SyntaxRule, bindings: Bindings, scores: Scores) -
     if not built.dependents:
         return Tree(governor.reading, governor.term, governor.dependents, governor.start, governor.end, cost)
     if not dependents:
-        return Tree(governor.reading, governor.term, (), index, index + 1, cost)
+        return Tree(governor.reading, governor.term, [], index, index + 1, cost)
     dependents.sort(key=_start)
     start, end = min(dependents[0].start, index), max(dependents[-1].end, index + 1)
-    return Tree(governor.reading, governor.term, tuple(dependents), start, end, cost)
+    return Tree(governor.reading, governor.term, dependents, start, end, cost)
 
 
 def _start(tree: Tree) -> int:

@@ -9,24 +9,23 @@ the cheaper. A beam bounds both the work on a column and what is kept of it, so 
 It spares the trees that lead to the ranker's favourite, which would otherwise lose to one that is cheap but a dead end.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from math import inf
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from transducer.errors import GreffeError
-from transducer.language.graph import RuleGraph
-from transducer.language.signature import CATEGORY
+from transducer.language.graph import RuleGraph, Rules
 from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.word import Reading
 from transducer.parsing.application import apply, attach
-from transducer.parsing.scores import Offer, Scores
-from transducer.parsing.tree import Forest, Reading, Tree
-from transducer.terms.hierarchy import TOP
+from transducer.parsing.scores import Scores
+from transducer.parsing.tree import Forest, Tree
 
-MAX_SPANS = 40
+MAX_SPANS: Final = 40
 """How many different starts one word may reach."""
-MAX_REWRITES = 50
+MAX_REWRITES: Final = 50
 """How many times in a row rules with a single tree may rewrite it."""
-FRAGMENT_COST = 10.0
+FRAGMENT_COST: Final = 10.0
 
 Cell = dict[Hashable, Tree]
 
@@ -41,6 +40,8 @@ class Beam(NamedTuple):
     """How much dearer than the best another link between the same two trees may be."""
     merging: bool = True
     """False keeps apart all trees that differ at all, to list every analysis."""
+    ceiling: float = inf
+    """No dearer forest is wanted, since a tree of that cost is known."""
 
 
 class Interpreter:
@@ -57,15 +58,16 @@ class Interpreter:
         self._debts: dict[Tree, float] = {}
         """For some of those, a forecast of what their last link costs other words."""
 
-    def feed(self, readings: Sequence[Reading], *, last: bool = False) -> None:
+    def feed(self, readings: list[Reading], *, last: bool = False) -> None:
         """Take the readings of the next word. The `last` of a sentence is given every chance to close it."""
         beam, best, course, end = self._beam, self._best, self._scores.course, len(self._best)
-        margin = beam.margin * self._scores.LAST_CHANCE if last else beam.margin
+        margin = beam.margin * self._scores.last_chance if last else beam.margin
         self._cells = cells = {end - 1: [Tree.leaf(reading) for reading in readings]}
         debts = self._debts
         debts.clear()
         ranked: list[tuple[float, int, Tree]] = []
-        bound, spared = inf, None
+        bound, ceiling = inf, beam.ceiling
+        spared: Tree | None = None
         for _ in range(MAX_SPANS):
             if not cells:
                 break
@@ -75,8 +77,9 @@ class Interpreter:
                 if (start, tree.reading.index, end) in course and not (spared and spared.start == start):
                     spared = tree
                 cost = best[start] + tree.cost + debts.get(tree, 0.0)
-                if cost <= bound + margin or tree is spared:
-                    cost += self._reduce(tree, bound + margin, tree is spared)
+                limit = min(bound + margin, ceiling)
+                if cost <= limit or tree is spared or not ranked:
+                    cost += self._reduce(tree, limit, tree is spared)
                     if cost < bound:
                         bound = cost
                     ranked.append((cost, len(ranked), tree))
@@ -97,15 +100,18 @@ class Interpreter:
         forests: list[Forest] = [(tree,) for tree in whole]
         for top in sorted(self._columns[-1], key=lambda tree: costs[tree.start] + tree.cost):
             stack = [top]
-            while tree := below[stack[-1].start]:
-                stack.append(tree)
+            while under := below[stack[-1].start]:
+                stack.append(under)
             if len(stack) > 1:
                 forests.append(tuple(reversed(stack)))
         return forests
 
     def whole_trees(self) -> list[Tree]:
         whole = [tree for tree in self._columns[-1] if tree.start == 0]
-        return sorted(whole, key=lambda tree: tree.cost + self._scores.root(tree))
+        return sorted(whole, key=self.cost)
+
+    def cost(self, whole: Tree) -> float:
+        return whole.cost + self._scores.root(whole)
 
     def _survivors(self, trees: list[Tree]) -> list[Tree]:
         """The best few of the trees over one span, once those in the same state are merged."""
@@ -120,26 +126,20 @@ class Interpreter:
 
     def _reduce(self, right: Tree, ceiling: float, spared: bool) -> float:
         """Offer a tree and its left neighbours to the rules. Returns the forecast cost of leaving it as it is."""
-        graph, scores, category = self._graph, self._scores, right.term.types.get(CATEGORY, TOP)
-        last, ignoring, cheapest = graph.taking(category, -1), inf, inf
+        graph, scores, category = self._graph, self._scores, right.category
+        ignoring = cheapest = inf
         # A governor takes its left dependents first, or each tree would be built in many orders.
-        leftward = graph.leftward if right.end == right.reading.index + 1 else 0
+        is_bare = right.end == right.reading.index + 1
         for left in self._columns[right.start]:
-            rules = last & graph.taking(left.term.types.get(CATEGORY, TOP), -2)
+            junction = graph.junction(left.category, category)
             budget = ceiling - self._best[left.start] - left.cost - right.cost
             ignored = 0.0
-            if rules & leftward and (debt := scores.closing(left, right)) < inf:
-                offers = scores.offers(graph.members(rules & leftward), left.reading.index, right.reading.index)
-                needed = spared and (left.start, right.reading.index, right.end) in scores.course
-                if self._attach(offers, left, right, inf if needed else budget, debt) < inf:
-                    ignored = scores.ignoring(left, right)
-            if rules & graph.rightward and (debt := scores.closing(right, left)) < inf:
-                offers = scores.offers(graph.members(rules & graph.rightward), right.reading.index, left.reading.index)
-                needed = spared and (left.start, left.reading.index, right.end) in scores.course
-                cheapest = min(cheapest, self._attach(offers, left, right, inf if needed else budget, debt))
-            if ignored < ignoring:
-                ignoring = ignored
-            for rule in graph.members(rules & graph.elaborate) if rules & graph.elaborate else ():
+            if is_bare and junction.leftward and self._link(junction.leftward, left, right, budget, spared) < inf:
+                ignored = scores.ignoring(left, right)
+            if junction.rightward:
+                cheapest = min(cheapest, self._link(junction.rightward, right, left, budget, spared))
+            ignoring = min(ignoring, ignored)
+            for rule in junction.elaborate:
                 for trees in self._stacks(left, len(rule.forest) - 1):
                     if built := apply(rule, (*trees, right), scores):
                         self._cells.setdefault(built.start, []).append(built)
@@ -147,19 +147,23 @@ class Interpreter:
             return 0.0
         return scores.waiting(right, cheapest) + (ignoring if ignoring < inf else 0.0)
 
-    def _attach(self, offers: Sequence[Offer], left: Tree, right: Tree, budget: float, debt: float) -> float:
+    def _link(self, rules: Rules, dependent: Tree, governor: Tree, budget: float, spared: bool) -> float:
         """Link two trees in the cheapest way that a rule allows, and in any nearly as cheap. Returns the least cost."""
-        cheapest, budget = inf, budget - debt
-        if offers[0][0] > budget:
+        scores, cheapest = self._scores, inf
+        debt = scores.closing(dependent, governor)
+        if debt == inf:
+            return inf
+        left, right = (dependent, governor) if dependent.start < governor.start else (governor, dependent)
+        budget = inf if spared and (left.start, governor.reading.index, right.end) in scores.course else budget - debt
+        offers = scores.offers(rules, dependent.reading.index, governor.reading.index, budget)
+        if not offers or offers[0][0] > budget:
             return inf
         # Without a ranker's forecasts, the same two roots meet again at each word that grows a tree below them.
-        refused = (
-            set() if self._scores.FORESEES else self._refusals.setdefault((_outline(left), _outline(right)), set())
-        )
-        for cost, _, label, rules in offers:
+        refused = set() if scores.foresees else self._refusals.setdefault((_outline(left), _outline(right)), set())
+        for cost, _, label, group in offers:
             if cost > budget:
                 break
-            for rule in rules:
+            for rule in group:
                 if rule in refused:
                     continue
                 if tree := attach(rule, left, right, label, cost):
@@ -184,7 +188,7 @@ class Interpreter:
     def _rewrite(self, tree: Tree, cell: Cell, fired: list[SyntaxRule], earlier: list[Tree]) -> None:
         """Apply the rules that take a single tree, again and again. Only they can loop."""
         graph = self._graph
-        allowed = graph.unary & graph.taking(tree.term.types.get(CATEGORY, TOP), -1)
+        allowed = graph.unary & graph.taking(tree.category, -1)
         for rule in graph.members(allowed & graph.after[fired[-1]] if fired else allowed):
             built = apply(rule, (tree,), self._scores)
             if built is None or self._state(built) == self._state(tree):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from math import inf
 from typing import TYPE_CHECKING
 
 from transducer.hypotheses.homonyms import Homonyms
@@ -10,10 +11,13 @@ from transducer.language.grammar import Grammar
 from transducer.morphology.tokens import Token, Tokenizer
 from transducer.pack import Pack
 from transducer.parsing.interpreter import Beam, Interpreter
-from transducer.parsing.readings import Reader, Words
-from transducer.parsing.scores import LabelTable, RankedScores, Scores
+from transducer.parsing.ranked import LabelTable, RankedScores
+from transducer.parsing.readings import Reader
+from transducer.parsing.scores import Scores
 from transducer.parsing.sentence import Sentence
+from transducer.parsing.shortcut import Shortcut
 from transducer.parsing.tree import Tree
+from transducer.parsing.words import Words
 
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
@@ -39,11 +43,13 @@ class Parser:
         self.reader = Reader(pack, grammar, speller, ranker)
         self.homonyms = Homonyms(pack, speller.lexicon)
         # What the ranker would prune must stay in reach of a rule heavy enough to overrule it.
-        self._slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
+        slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
+        self._overrules = slack > 0
+        self._beams = [_widened(beam, slack) for beam in PASSES] if ranker else [Beam()]
         self._labels = LabelTable(ranker.labels if ranker else ())
 
     def parse(self, text: str) -> Iterator[Sentence]:
-        return (self.parse_tokens(tokens) for tokens in self.tokenizer.sentences(text))
+        return map(self.parse_tokens, self.tokenizer.sentences(text))
 
     def sentences(self, text: str, *, lines: bool = False) -> Iterator[list[Token]]:
         """With `lines`, each line that is not blank is one sentence, unless it is far too long to be one."""
@@ -59,41 +65,58 @@ class Parser:
         return self.parse_words(self.reader.read(tokens), observer)
 
     def parse_words(self, words: Words, observer: Observer | None = None) -> Sentence:
-        interpreter = self._interpret(words, observer, merging=True)
+        scores = self._scores(words, self._beams[0])
+        if isinstance(scores, RankedScores) and not (observer or self._overrules):
+            tree = Shortcut(self.grammar.graph, scores).tree(words.readings)
+            if tree and not _has_last_resort(tree):
+                return Sentence.of((tree,), words)
+        interpreter = self._search(words, self._beams, scores, observer)
         whole = interpreter.whole_trees()
         return Sentence.of((whole[0],) if whole else next(iter(interpreter.forests()), ()), words)
 
     def analyses(self, tokens: Sequence[Token]) -> list[Sentence]:
         """Every whole tree that the beam kept, best first; failing any, the best forest."""
-        words = self.reader.read(tokens)
-        forests = self._interpret(words, None, merging=False).forests()
+        words, beams = self.reader.read(tokens), [_keeping_all(beam) for beam in self._beams]
+        forests = self._search(words, beams, self._scores(words, beams[0]), None).forests()
         return [Sentence.of(it, words) for it in [it for it in forests if len(it) == 1] or forests[:1]]
 
-    def _interpret(self, words: Words, observer: Observer | None, *, merging: bool) -> Interpreter:
-        for step, (scores, beam) in enumerate(self._passes(words)):
-            if not merging:
-                beam = beam._replace(
-                    merging=False, width=beam.width * 4, per_span=beam.per_span * 4, rivals=beam.margin
-                )
-            interpreter = Interpreter(self.grammar.graph, scores, beam)
-            for index, readings in enumerate(words.readings):
-                kept = [it for it in readings if it.cost <= beam.margin or not scores.FORESEES]
-                interpreter.feed(kept, last=index == len(words.readings) - 1)
-                if observer:
-                    observer(words, index, interpreter)
-            whole = interpreter.whole_trees()
-            if whole and not ((step == 0 or len(words.tokens) <= SHORT) and _has_last_resort(whole[0])):
+    def _search(self, words: Words, beams: Sequence[Beam], scores: Scores, observer: Observer | None) -> Interpreter:
+        """The pass that found the cheapest whole tree; failing any, the last. `scores` are for the first."""
+        best = self._interpret(words, beams[0], scores, observer)
+        for step, beam in enumerate(beams[1:]):
+            whole = best.whole_trees()
+            if whole and not (_has_last_resort(whole[0]) and (step == 0 or len(words.tokens) <= SHORT)):
                 break
+            # Where costs only ever add up, nothing dearer than the tree in hand can lead to a better one.
+            known = best.cost(whole[0]) if whole else inf
+            if not self._overrules:
+                beam = beam._replace(margin=min(beam.margin, known), ceiling=known)
+            wider = self._interpret(words, beam, self._scores(words, beam), observer)
+            if not whole or any(wider.cost(tree) <= known for tree in wider.whole_trees()[:1]):
+                best = wider
+        return best
+
+    def _interpret(self, words: Words, beam: Beam, scores: Scores, observer: Observer | None) -> Interpreter:
+        interpreter = Interpreter(self.grammar.graph, scores, beam)
+        for index, readings in enumerate(words.readings):
+            kept = [it for it in readings if it.cost <= beam.margin] if scores.foresees else readings
+            interpreter.feed(kept, last=index == len(words.readings) - 1)
+            if observer:
+                observer(words, index, interpreter)
         return interpreter
 
-    def _passes(self, words: Words) -> Iterator[tuple[Scores, Beam]]:
+    def _scores(self, words: Words, beam: Beam) -> Scores:
         if words.ranking is None:
-            yield Scores(), Beam()
-            return
-        for beam in PASSES:
-            if self._slack:
-                beam = Beam(beam.margin + self._slack, beam.width * 2, beam.per_span * 2)
-            yield RankedScores(words.ranking.links(beam.margin, projective=True), self._labels, beam.margin), beam
+            return Scores()
+        return RankedScores(words.ranking.links(beam.margin, projective=True), self._labels, beam.margin)
+
+
+def _widened(beam: Beam, slack: float) -> Beam:
+    return Beam(beam.margin + slack, beam.width * 2, beam.per_span * 2) if slack else beam
+
+
+def _keeping_all(beam: Beam) -> Beam:
+    return Beam(beam.margin, beam.width * 4, beam.per_span * 4, rivals=beam.margin, merging=False)
 
 
 def _has_last_resort(tree: Tree) -> bool:

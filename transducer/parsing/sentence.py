@@ -1,26 +1,23 @@
 """A parsed sentence: one forest, laid out word by word, with links that can be followed both ways."""
 
-from dataclasses import dataclass, field
-
 from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.word import Linked, Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
-from transducer.parsing.readings import Words
-from transducer.parsing.tree import Forest, Reading
+from transducer.parsing.tree import Forest
+from transducer.parsing.words import Words
 from transducer.terms.term import Term
 
 ROOT_LABEL = "root"
 
 
-@dataclass(slots=True, eq=False, repr=False)
-class Node:
-    reading: Reading
-    term: Term
-    label: str
-    rule: SyntaxRule | None
-    """The rule that attached this word to its governor."""
-    governor: "Node | None" = None
-    dependents: list["Node"] = field(default_factory=list)
+class Node(Linked["Node"]):
+    __slots__ = ("rule",)
+
+    def __init__(self, reading: Reading, term: Term, label: str, rule: SyntaxRule | None) -> None:
+        super().__init__(reading, term, label, [])
+        self.rule = rule
+        """The rule that attached this word to its governor."""
 
     @property
     def index(self) -> int:
@@ -34,29 +31,43 @@ class Node:
     def entry(self) -> Entry:
         return self.reading.entry
 
+    def stand_in(self, reading: Reading, term: Term) -> "Node":
+        """Another word or reading, at the same place in the tree."""
+        node = Node(reading, term, self.label, self.rule)
+        node.governor, node.dependents = self.governor, self.dependents
+        return node
+
     def __repr__(self) -> str:
         return f"<{self.label} {self.token.text!r}>"
 
 
-@dataclass(slots=True, eq=False)
 class Sentence:
-    nodes: list[Node]
-    """One for each token. Several have no governor when the rules found no whole tree."""
-    words: Words = field(repr=False)
+    def __init__(self, nodes: list[Node], words: Words) -> None:
+        self.nodes = nodes
+        """One for each token. Several have no governor when the rules found no whole tree."""
+        self.words = words
 
-    @classmethod
-    def of(cls, forest: Forest, words: Words) -> "Sentence":
+    @staticmethod
+    def of(forest: Forest, words: Words) -> "Sentence":
         by_index: dict[int, Node] = {}
         for root in forest:
             for tree, governor in root.walk():
-                above = by_index[governor.reading.index] if governor else None
-                by_index[tree.reading.index] = Node(tree.reading, tree.term, tree.label or ROOT_LABEL, tree.rule, above)
+                node = by_index[tree.reading.index] = Node(tree.reading, tree.term, tree.label or ROOT_LABEL, tree.rule)
+                node.governor = by_index[governor.reading.index] if governor else None
         nodes = [by_index[index] for index in sorted(by_index)]
         for node in nodes:
             if node.governor:
                 node.governor.dependents.append(node)
-        return cls(nodes, words)
+        return Sentence(nodes, words)
+
+    def discard(self) -> None:
+        """Cut the links upwards, whose cycles would leave the sentence for the garbage collector to free."""
+        for node in self.nodes:
+            node.governor = None
 
     @property
     def roots(self) -> list[Node]:
         return [node for node in self.nodes if node.governor is None]
+
+    def __repr__(self) -> str:
+        return f"Sentence({self.nodes})"

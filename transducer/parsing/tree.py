@@ -1,54 +1,45 @@
-"""Readings and the trees that the interpreter builds from them. Both are shared between forests, so never changed."""
+"""The trees that the interpreter builds. Forests share them, so a tree is never changed once it is built."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-
+from transducer.language.signature import CATEGORY
 from transducer.language.syntax_rules import SyntaxRule
-from transducer.morphology.entry import Entry
-from transducer.morphology.tokens import Token
+from transducer.language.word import Linked, Reading
+from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 
 
-@dataclass(slots=True, eq=False)
-class Reading:
-    """One way to take a token: a lexicon entry of its own, or of a word that it may stand for."""
+class Tree(Linked["Tree"]):
+    __slots__ = ("cost", "end", "link_cost", "rule", "start")
 
-    index: int
-    token: Token
-    entry: Entry
-    typed: str
-    written: str
-    lemma: str
-    classes: frozenset[str]
-    term: Term
-    cost: float
+    def __init__(
+        self, reading: Reading, term: Term, dependents: list["Tree"], start: int, end: int, cost: float, label: str = ""
+    ) -> None:
+        self.reading = reading
+        self.term = term
+        self.label = label
+        self.dependents = dependents
+        self.governor = None
+        self.start = start
+        self.end = end
+        self.cost = cost
+        self.link_cost = 0.0
+        self.rule: SyntaxRule | None = None
+        """The rule that attached this tree to its governor."""
 
+    @staticmethod
+    def leaf(reading: Reading) -> "Tree":
+        return Tree(reading, reading.term, [], reading.index, reading.index + 1, reading.cost)
 
-@dataclass(slots=True, eq=False)
-class Tree:
-    reading: Reading
-    term: Term
-    dependents: tuple["Tree", ...]
-    """In the order of the sentence."""
-    start: int
-    end: int
-    cost: float
-    label: str = ""
-    link_cost: float = 0.0
-    rule: SyntaxRule | None = None
-    """The rule that attached this tree to its governor."""
+    @property
+    def category(self) -> int:
+        return self.term.types.get(CATEGORY, TOP)
 
-    @classmethod
-    def leaf(cls, reading: Reading) -> "Tree":
-        return cls(reading, reading.term, (), reading.index, reading.index + 1, reading.cost)
-
-    def walk(self) -> Iterator[tuple["Tree", "Tree | None"]]:
+    def walk(self) -> list[tuple["Tree", "Tree | None"]]:
         """Every subtree with its governor, governors first."""
-        pending: list[tuple[Tree, Tree | None]] = [(self, None)]
-        while pending:
-            tree, governor = pending.pop()
-            yield tree, governor
-            pending += [(dependent, tree) for dependent in tree.dependents]
+        found: list[tuple[Tree, Tree | None]] = [(self, None)]
+        for tree, _ in found:  # grows as the walk goes
+            for dependent in tree.dependents:
+                found.append((dependent, tree))
+        return found
 
 
 Forest = tuple[Tree, ...]

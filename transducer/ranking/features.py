@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from transducer.morphology.entry import Entry
+from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 
 EDGE = "edge"  # the kind of the empty token that stands before and after a sentence
@@ -39,7 +40,7 @@ def openings(tokens: Sequence[Token]) -> list[bool]:
 
 def spellings(entries: Sequence[Entry]) -> list[str]:
     """The lower-case forms that a token is a way of writing; a capital without its accent may be two."""
-    return list(dict.fromkeys(entry.form for entry in entries if entry.form == entry.form.lower()))
+    return list(dict.fromkeys([entry.form for entry in entries if entry.form == entry.form.lower()]))
 
 
 def names(form: str, kind: str, opening: bool, entries: Sequence[Entry], zipf: float) -> list[str]:
@@ -58,6 +59,12 @@ def names(form: str, kind: str, opening: bool, entries: Sequence[Entry], zipf: f
     return ["w:" + letters, lemma, frequency, "s:" + shape, *ends]
 
 
+def describe(form: str, lexicon: Lexicon) -> tuple[list[str], Signature, float]:
+    """The named features, the signature and the prior of a form that might fill a gap."""
+    entries, zipf = lexicon.lookup(form), lexicon.zipf(form)
+    return names(form, "word", False, entries, zipf), signature(entries), prior(zipf)
+
+
 def prior(zipf: float) -> float:
     """The log probability of a form out of context. The network learns what context adds to it."""
     return math.log(10) * (max(zipf, 1.0) - 9)
@@ -65,7 +72,7 @@ def prior(zipf: float) -> float:
 
 def signature(entries: Sequence[Entry]) -> Signature:
     """All that `grammar` needs of a word's readings; many words share one."""
-    return tuple((entry.category, entry.tags, min(int(entry.cost / 1.5 + 0.5), 3)) for entry in entries)
+    return tuple([(entry.category, entry.tags, min(int(entry.cost / 1.5 + 0.5), 3)) for entry in entries])
 
 
 def grammar(readings: Signature) -> dict[str, float]:

@@ -1,100 +1,105 @@
 """The trained model as it lies in lexicon/ranker/.
 
 ranker.json       format version, link labels, supertags
+network.npz       the weights of each layer
 features.marisa   feature names; a name's number in the trie is its row in the table
-fillers.npz       the rows of the features of common forms
-weights.npz       the table of feature vectors (int8, a scale a row) and the label scorer
-network.onnx      from word vectors to queries, supertag scores and link scores (int8)
+fillers.marisa    common forms, whose features are worked out beforehand: a word has many candidates to look up
+*.npy             the fields of Tables, memory-mapped
 """
 
 import json
-import os
-from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 import marisa_trie
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from transducer.errors import GreffeError
-from transducer.ranking.fillers import Fillers, Floats
+from transducer.ranking.kernel import Floats
+from transducer.ranking.network import Network
 
-VERSION = 1
-FOLDER = "ranker"
-MANIFEST = "ranker.json"
-FEATURES = "features.marisa"
-FILLERS = "fillers.npz"
-WEIGHTS = "weights.npz"
-NETWORK = "network.onnx"
+VERSION: Final = 2
+FOLDER: Final = "ranker"
+MANIFEST: Final = "ranker.json"
+NETWORK: Final = "network.npz"
+FEATURES: Final = "features.marisa"
+FILLERS: Final = "fillers.marisa"
 
 
-class Outputs(NamedTuple):
-    """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
-
-    queries: Floats
-    supertags: Floats  # probabilities
-    links: Floats
-    distances: Floats
-    dependents: Floats
-    governors: Floats
+class Tables(NamedTuple):
+    table: NDArray[np.int8]  # the vector of each feature, then of each filler's signature, then a row of zeros
+    scales: Floats  # of its rows
+    filler_rows: NDArray[np.int32]  # of each filler's named features and signature
+    filler_priors: Floats
+    label_distance: Floats
+    label_weight: Floats
+    label_bias: Floats
 
 
 class Model:
-    def __init__(self, folder: Path, threads: int = 1) -> None:
-        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")  # Greffe is offline, and the library reads this on import
-        import onnxruntime
-
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = threads
-        options.inter_op_num_threads = 1
-        options.log_severity_level = 4
+    def __init__(self, folder: Path) -> None:
         try:
             manifest = json.loads((folder / MANIFEST).read_bytes())
             if manifest["version"] != VERSION:
-                raise ValueError(
-                    f"its format is version {manifest['version']}, and this Greffe reads version {VERSION}"
-                )
+                raise ValueError(f"its format is version {manifest['version']}, and this Greffe reads {VERSION}")
             self.labels: tuple[str, ...] = tuple(manifest["labels"])
-            self.supertags: tuple[str, ...] = tuple(manifest["supertags"])
+            self.supertags: list[str] = manifest["supertags"]
+            self.categories, self.membership = _categories(self.supertags)
             self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
-            self.fillers = Fillers(folder / FILLERS)
-            with np.load(folder / WEIGHTS) as weights:
-                self._table, self._scales = weights["table"], weights["scales"]
-                self._label = weights["label_distance"], weights["label_weight"], weights["label_bias"]
-            if len(self._table) != len(self._features) + 1:
-                raise ValueError(f"{FEATURES} and {WEIGHTS} come from different trainings")
-            self._session = onnxruntime.InferenceSession(
-                (folder / NETWORK).read_bytes(), options, providers=["CPUExecutionProvider"]
-            )
-        except Exception as error:  # onnxruntime's errors have no narrower base
+            self._fillers = marisa_trie.Trie().frombytes((folder / FILLERS).read_bytes())
+            tables = Tables(*[np.asarray(np.load(folder / f"{name}.npy", mmap_mode="r")) for name in Tables._fields])
+            if len(tables.table) <= len(self._features) or len(tables.filler_rows) != len(self._fillers):
+                raise ValueError("its files come from different trainings")
+            self._tables = tables
+            with (folder / NETWORK).open("rb") as file, np.load(file) as arrays:
+                self.network = Network(arrays)
+            self.network.run(np.zeros((3, tables.table.shape[1]), np.float32))  # do its layers fit together?
+        except Exception as error:  # the readers of these formats raise all kinds
             raise GreffeError(f"{folder}: the ranker cannot be loaded: {error}") from error
-        owners = [supertag.split()[0].split("|") for supertag in self.supertags]
-        columns = {category: k for k, category in enumerate(sorted({name for owner in owners for name in owner}))}
-        self.categories = np.array(list(columns), object)
-        self.membership: Floats = np.zeros((len(owners), len(columns)), np.float32)
-        for row, owner in enumerate(owners):
-            for category in owner:
-                self.membership[row, columns[category]] = 1
 
-    def rows(self, names: Iterable[str]) -> list[int]:
+    def rows(self, names: list[str]) -> list[int]:
         """The rows of these features. One that training never met gets the last row, which is zero."""
         find = self._features.get
         return [find(name, -1) for name in names]
 
-    def vectors(self, rows: ArrayLike, weights: Floats | float = 1.0) -> Floats:
+    def vector(self, rows: list[int], weights: list[float] | None = None) -> Floats:
+        """The weighted sum of the vectors in some rows."""
+        index = np.array(rows, np.intp)
+        factors = self._tables.scales.take(index)
+        if weights:
+            factors *= np.array(weights, np.float32)
+        total: Floats = factors.dot(self._tables.table.take(index, 0))
+        return total
+
+    def vectors(self, rows: list[list[int]] | NDArray[np.int32]) -> Floats:
         """The sum of the vectors in each list of rows."""
-        index = np.asarray(rows, np.intp)
-        factors = (self._scales.take(index) * weights)[..., None, :]
-        totals: Floats = (factors @ self._table.take(index, 0).astype(np.float32))[..., 0, :]
+        factors = self._tables.scales.take(rows)[:, None]
+        totals: Floats = (factors @ self._tables.table.take(rows, 0).astype(np.float32))[:, 0]
         return totals
 
-    def run(self, vectors: Floats) -> Outputs:
-        """Read the vectors of a sentence's words, with that of the edge before and after."""
-        return Outputs(*self._session.run(None, {"words": vectors}))
+    def fillers(self, forms: list[str]) -> tuple[Floats, list[float]] | None:
+        """The vectors and the priors of some forms; None unless they are all common ones."""
+        find = self._fillers.get
+        numbers = [find(form) for form in forms]
+        if None in numbers:
+            return None
+        tables, index = self._tables, np.array(numbers)
+        return self.vectors(tables.filler_rows.take(index, 0)), tables.filler_priors.take(index).tolist()
 
-    def label_scores(self, roles: Floats, distances: NDArray[np.int64]) -> Floats:
+    def label_scores(self, roles: Floats, distances: list[int]) -> Floats:
         """The scores of all labels for some links, each given as the sum of its dependent's and governor's rows."""
-        by_distance, weight, bias = self._label
-        scores: Floats = np.maximum(roles + by_distance[distances], 0) @ weight + bias
+        tables = self._tables
+        hidden = np.maximum(roles + tables.label_distance.take(distances, 0), 0)
+        scores: Floats = hidden.dot(tables.label_weight) + tables.label_bias
         return scores
+
+
+def _categories(supertags: list[str]) -> tuple[list[str], Floats]:
+    """The categories, and for each supertag a row with a 1 for each that it may be."""
+    owners = [supertag.split()[0].split("|") for supertag in supertags]
+    categories = sorted({name for owner in owners for name in owner})
+    places = [(row, categories.index(name)) for row, owner in enumerate(owners) for name in owner]
+    membership = np.zeros((len(owners), len(categories)), np.float32)
+    membership[tuple(zip(*places, strict=True))] = 1
+    return categories, membership

@@ -6,21 +6,7 @@ left-to-right search would only find that out many words too late.
 
 import numpy as np
 
-from transducer.ranking.fillers import Floats
-
-DETOUR_COST = 0.5
-"""What a link costs, beyond its regret, for not being in that tree."""
-
-
-def rebased(regrets: Floats) -> Floats:
-    """Regrets by dependent and governor, the root first, counted from the links of the best projective tree."""
-    words, governors = np.arange(len(regrets)), regrets.argmin(1).tolist()
-    if not is_projective_tree(governors):
-        governors = best_tree(regrets)
-        regrets = np.maximum(regrets - regrets[words, governors][:, None], 0)
-    regrets = regrets + DETOUR_COST
-    regrets[words, governors] = 0
-    return regrets
+from transducer.ranking.kernel import Floats
 
 
 def is_projective_tree(governors: list[int]) -> bool:
@@ -41,7 +27,7 @@ def is_projective_tree(governors: list[int]) -> bool:
 
 
 def best_tree(regrets: Floats) -> list[int]:
-    """The governor of each word in the cheapest projective tree that has one root."""
+    """The governor of each word in the cheapest projective tree with one root. Column 0 is the root's."""
     size, links = len(regrets), regrets[:, 1:]
     # The cost of each span, by its first or its last word and by its width. The head of a `right` span is its first
     # word and that of a `left` span its last; in an `open` span, the word at the other end depends on the head.

@@ -5,7 +5,6 @@ an exception holds only if it does whatever values the word has.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 from math import inf
 
@@ -19,8 +18,8 @@ from transducer.language.psi import overlay
 from transducer.language.sources import Sources
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import Words
 from transducer.parsing.sentence import Node, Sentence
+from transducer.parsing.words import Words
 from transducer.realization.inflection import Inflector, Word
 from transducer.realization.usage import Values
 from transducer.terms.hierarchy import TOP
@@ -42,7 +41,9 @@ class Concord:
 
     def context(self, sentence: Sentence, text: str = "") -> Context:
         """Without the ranker, whose proposals are for finding errors."""
-        return Context(text, Sentence(sentence.nodes, replace(sentence.words, ranking=None)), self._parser, inf)
+        words = sentence.words
+        unranked = Words(words.tokens, words.entries, words.flags, words.hypotheses)
+        return Context(text, Sentence(sentence.nodes, unranked), self._parser, inf)
 
     def bonds(self, sentence: Sentence) -> list[Bond]:
         """The heaviest first."""
@@ -124,7 +125,7 @@ class Concord:
         for codes in product(*(signature.hierarchy.leaf_codes(signature.features[it]) for it in fix.features)):
             bindings = match.bindings.copy()
             values = flat(TOP, dict(zip(fix.features, codes, strict=True)))
-            bindings[fix.target] = replace(node, term=overlay(node.term, values))
+            bindings[fix.target] = node.stand_in(node.reading, overlay(node.term, values))
             if not Match(match.case, bindings).is_excepted():
                 return False
         return True

@@ -11,11 +11,12 @@ from math import inf
 from typing import NamedTuple
 
 from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.word import Reading
 from transducer.morphology.tokens import Token
 from transducer.parsing.application import attach
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import Words
-from transducer.parsing.tree import Reading, Tree
+from transducer.parsing.tree import Tree
+from transducer.parsing.words import Words
 from transducer.realization.inflection import Word
 from transducer.realization.trees import Vertex
 
@@ -100,5 +101,5 @@ class Deriver:
 def _joined(head: Tree, sign: Sign, *, right: bool) -> Tree:
     it = sign.tree
     dependent = Tree(it.reading, it.term, it.dependents, it.start, it.end, 0.0, sign.head.vertex.label)
-    dependents = (*head.dependents, dependent) if right else (dependent, *head.dependents)
+    dependents = [*head.dependents, dependent] if right else [dependent, *head.dependents]
     return Tree(head.reading, head.term, dependents, head.start, head.end, 0.0)

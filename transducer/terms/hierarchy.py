@@ -7,13 +7,13 @@ lower bounds, the AND is their disjunction.
 
 from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
 
-TOP_NAME = "CLS"
-TOP = -1
-BOTTOM = 0
+TOP_NAME: Final = "CLS"
+TOP: Final = -1
+BOTTOM: Final = 0
 
 Sort = int | str
 """What a node of a term holds: a set of types, or a string, which lies just below the top."""

@@ -5,33 +5,37 @@ terms of the same shape are the same object, and operations on terms can be memo
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from operator import itemgetter
 from threading import Lock
 from weakref import WeakValueDictionary
+
+from mypy_extensions import mypyc_attr
 
 from transducer.terms.hierarchy import TOP, Sort
 
 Path = tuple[str, ...]
-Nodes = tuple[tuple[Sort, tuple[tuple[str, int], ...]], ...]
+Arcs = tuple[tuple[str, int], ...]
+Nodes = tuple[tuple[Sort, Arcs], ...]
+
+_ARCS = itemgetter(1)
 
 
+@mypyc_attr(weakrefs=True)
 class Term:
-    __slots__ = ("__weakref__", "nodes", "types")
+    __slots__ = ("__weakref__", "is_flat", "nodes", "types")
 
     def __init__(self, nodes: Nodes) -> None:
         """Not for callers, who go through `Graph.term` or `flat` to get the interned one."""
         self.nodes = nodes
         self.types = {feature: sort for feature, node in nodes[0][1] if isinstance(sort := nodes[node][0], int)}
         """The types of the root's own features, which is all that most tests read."""
+        self.is_flat = len(nodes) - 1 == len(nodes[0][1]) == len(self.types) and not any(map(_ARCS, nodes[1:]))
+        """Whether the term is no more than its sort and its `types`."""
 
     @property
     def sort(self) -> Sort:
         return self.nodes[0][0]
-
-    @property
-    def is_flat(self) -> bool:
-        """Whether the term is no more than its sort and its `types`."""
-        root, *others = self.nodes
-        return len(others) == len(root[1]) == len(self.types) and not any(arcs for _, arcs in others)
 
     def at(self, path: Path) -> "Term":
         """The term that `path` leads to. A missing feature is unconstrained."""
@@ -114,9 +118,20 @@ def _intern(nodes: Nodes) -> Term:
 
 def flat(sort: Sort, features: Mapping[str, Sort] | None = None) -> Term:
     """A term whose features, if any, hold simple types."""
-    values = sorted((features or {}).items())
-    arcs = tuple([(feature, node) for node, (feature, _) in enumerate(values, 1)])
-    return _intern(((sort, arcs), *[(value, ()) for _, value in values]))
+    values = features or {}
+    names = tuple(sorted(values))
+    return _intern(((sort, _arcs(names)), *[_leaf(values[name]) for name in names]))
+
+
+@lru_cache(1024)
+def _arcs(features: tuple[str, ...]) -> Arcs:
+    """Memoised, like the next, so that thousands of flat terms share their parts."""
+    return tuple(zip(features, range(1, len(features) + 1), strict=True))
+
+
+@lru_cache(1024)
+def _leaf(sort: Sort) -> tuple[Sort, Arcs]:
+    return sort, ()
 
 
 CLS = flat(TOP)

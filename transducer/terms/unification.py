@@ -6,7 +6,7 @@ from typing import NamedTuple
 from transducer.terms.hierarchy import BOTTOM, TOP, Sort, meet
 from transducer.terms.term import Graph, Path, Term, flat
 
-_MEMO_SIZE = 1 << 13
+_MEMO_SIZE = 3_000
 
 
 class Clash(NamedTuple):
@@ -38,6 +38,11 @@ def merge(graph: Graph, first: int, second: int, path: Path = ()) -> Clash | Non
 @lru_cache(_MEMO_SIZE)
 def unify(first: Term, second: Term, path: Path = ()) -> Term | Clash:
     """`first`, with what stands at `path` in it unified with `second`."""
+    if not path and first.is_flat and second.is_flat:  # as most words are
+        sort = meet(first.sort, second.sort)
+        types = first.types | {name: first.types.get(name, TOP) & code for name, code in second.types.items()}
+        if sort != BOTTOM and all(types.values()):
+            return flat(sort, types)
     graph = Graph()
     root = graph.add(first)
     return merge(graph, graph.reach(root, path), graph.add(second), path) or graph.term(root)

@@ -17,7 +17,7 @@ from transducer.morphology.treebank import Row, read_treebank
 from transducer.pack import Pack
 from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.parser import Parser
-from transducer.parsing.scores import Offer, Rules, Scores
+from transducer.parsing.scores import Scores
 from transducer.parsing.sentence import Node, Sentence
 from transducer.training.commands import Training, pack_option, treebanks_argument
 from transducer.workbench.bench import Bench
@@ -34,18 +34,13 @@ _UP_TO_PRIOR = r"^{name} \[.*\n(?:[ \t].*\n|\r?\n)*?[ \t]+(?:weight \S+ )?prior 
 Priors = dict[SyntaxRule, tuple[float, float]]
 
 
-class Perceptron(Scores):
+class Perceptron:
     def __init__(self, rules: Iterable[SyntaxRule]) -> None:
         self._priors = {rule: [rule.prior, rule.prior_per_word] for rule in rules}
         self._lags = {rule: [0.0, 0.0] for rule in self._priors}
         """Each change, times the step at which it came: all it takes to average the priors over the steps."""
         self._steps = 1
-
-    def offers(self, rules: Rules, dependent: int, governor: int) -> Sequence[Offer]:
-        between, priors = abs(dependent - governor) - 1, self._priors
-        return sorted(
-            (-priors[it][0] - priors[it][1] * between - it.weight, n, it.labels[0], (it,)) for n, it in enumerate(rules)
-        )
+        self.scores = Scores(self._priors)
 
     def learn(self, found: Sentence, true: Sentence) -> None:
         for mine, theirs in zip(found.nodes, true.nodes, strict=True):
@@ -79,7 +74,7 @@ def estimate(parser: Parser, sentences: Sequence[Sequence[Row]]) -> Iterator[Pri
     right = total = 0
     for number, rows in enumerate(sentences, 1):
         words = oracle.read(rows)
-        interpreter = Interpreter(parser.grammar.graph, perceptron, Beam())
+        interpreter = Interpreter(parser.grammar.graph, perceptron.scores, Beam())
         for index, readings in enumerate(words.readings, 1):
             interpreter.feed(readings, last=index == len(rows))
         found = Sentence.of(interpreter.forests()[0], words)

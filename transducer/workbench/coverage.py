@@ -1,10 +1,10 @@
 """Runs the rules over a corpus: how often each fires and what it costs, and what further rule files change."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, field, replace
 from time import perf_counter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from transducer.checking import typography
 from transducer.checking.inspector import Inspector
@@ -12,6 +12,7 @@ from transducer.checking.issue import Issue
 from transducer.language.check_rules import Case, Check
 from transducer.language.graph import RuleGraph
 from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.timing import Stopwatch, TimedDescription, TimedSearch
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Sentence
 from transducer.workbench.bench import CONFIDENCE, Bench
@@ -24,18 +25,9 @@ CONTEXT = 30
 class Tally:
     fired: int = 0
     """The issues that a check raised, or the links that a syntax rule gave to the final trees."""
-    seconds: float = 0.0
+    time: Stopwatch = field(default_factory=Stopwatch)
     """Spent in the rule's own descriptions, conditions and exceptions."""
     samples: list[str] = field(default_factory=list)
-
-    def timed(self, function: Callable[[Any], object]) -> Callable[[Any], object]:
-        def timed(argument: Any) -> object:
-            start = perf_counter()
-            result = function(argument)
-            self.seconds += perf_counter() - start
-            return result
-
-        return timed
 
 
 class Change(NamedTuple):
@@ -70,7 +62,9 @@ class Coverage:
         for issue in issues:
             self._count(self.checks[issue.rule], excerpt(text, issue))
         for case in self._regex_cases:
-            self.checks[case.rule].timed(list)(typography.find([case], text, []))
+            start = perf_counter()
+            typography.find([case], text, [])
+            self.checks[case.rule].time.seconds += perf_counter() - start
         before = self._before.issues(text) if self._before else issues
         changes = [Change(False, it) for it in _without(before, issues)]
         return changes + [Change(True, it) for it in _without(issues, before)]
@@ -88,20 +82,19 @@ class Coverage:
             tally.samples.append(sample)
 
     def _timed_rule(self, rule: SyntaxRule) -> SyntaxRule:
-        timed = self.syntax[rule.name].timed
-        forest = [
-            it._replace(description=it.description._replace(test=timed(it.description.test))) for it in rule.forest
-        ]
-        return replace(rule, forest=tuple(forest), condition=timed(rule.condition))
+        time = self.syntax[rule.name].time
+        forest = [it._replace(description=TimedDescription(it.description, time)) for it in rule.forest]
+        return replace(rule, forest=tuple(forest), condition=TimedSearch(rule.condition, time))
 
     def _timed_check(self, check: Check) -> Check:
-        timed = self.checks[check.name].timed
+        time = self.checks[check.name].time
 
         def timed_case(case: Case) -> Case:
             twin = copy(case)
-            twin.search, twin.exceptions = timed(case.search), tuple(map(copy, case.exceptions))
+            twin.search, twin.exceptions = TimedSearch(case.search, time), tuple(map(copy, case.exceptions))
             for unless in twin.exceptions:
-                unless.search = timed(unless.search)
+                search, room = unless.compiled
+                unless.compiled = TimedSearch(search, time), room
             return twin
 
         return replace(check, cases=tuple(map(timed_case, check.cases)))

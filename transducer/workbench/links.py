@@ -10,16 +10,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from transducer.language.signature import UNLABELLED
+from transducer.language.word import Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.morphology.treebank import Row, TreebankSentence
 from transducer.morphology.universal import Universal
 from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import Words
-from transducer.parsing.scores import ROOT, LabelTable, Links, RankedScores
+from transducer.parsing.ranked import ROOT, LabelTable, RankedScores
 from transducer.parsing.sentence import Sentence
-from transducer.parsing.tree import Reading
+from transducer.parsing.words import Words
+from transducer.ranking.links import Links
 
 WRONG_LINK = 2.0
 WRONG_CATEGORY = 0.2

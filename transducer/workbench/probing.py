@@ -14,8 +14,9 @@ from transducer.language.phrase import Phrase
 from transducer.language.predicates import GENERATORS
 from transducer.language.scope import Scope
 from transducer.language.signature import Signature
+from transducer.language.steps import GATHER
 from transducer.language.values import value
-from transducer.language.word import SURROUNDINGS, Bindings
+from transducer.language.word import MATCHES, SURROUNDINGS, Bindings
 from transducer.terms.printing import show_clash, show_term
 from transducer.terms.term import Term
 from transducer.terms.unification import Clash, unify
@@ -57,12 +58,10 @@ class Prober:
 
     def solve(self, clause: Phrase, words: Words) -> list[Words]:
         scope, found = self._scope(clause, words), list[Bindings]()
-
-        def keep(bindings: Bindings) -> bool:
-            found.append(bindings.copy())
-            return len(found) >= MAX_SOLUTIONS
-
-        ConditionCompiler(scope).search([clause], keep)(self._bindings(scope, words))
+        search = ConditionCompiler(scope).search([clause], GATHER)
+        bindings = self._bindings(scope, words)
+        bindings[MATCHES] = found
+        search.run(bindings)
         return [{name: it[slot] for name, slot in scope.slots.items() if slot in scope.bound} for it in found]
 
     def account(self, progress: Progress) -> Iterator[str]:
@@ -117,7 +116,7 @@ class Prober:
             yield f"no such word stands there, beside {quote(word)}"
             return
         links = [f"-{it.label}-> {quote(it)}" for it in word.dependents]
-        if governor := getattr(word, "governor", None):
+        if governor := word.governor:
             links.append(f"<-{word.label}- {quote(governor)}")
         yield f"{quote(word)} has {'only ' + ', '.join(links) if links else 'no link'}"
 

@@ -7,16 +7,15 @@ from transducer.errors import GreffeError
 from transducer.language.conditions import ConditionCompiler
 from transducer.language.reader import read
 from transducer.language.scope import Scope
-from transducer.language.word import ON_MATCH, SURROUNDINGS, Bindings
+from transducer.language.word import FIRST_VARIABLE, SURROUNDINGS, Bindings
+from transducer.parsing.candidates import DOUBT_FLOOR
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import DOUBT_FLOOR
 from transducer.parsing.sentence import Node, Sentence
 from transducer.terms.term import flat
 from transducer.terms.unification import assign
 from transducer.workbench.hypertags import narrowed
 
 NAME = "<pattern>"
-FIRST_WORD = ON_MATCH + 1
 
 
 class TreeSearch:
@@ -41,8 +40,8 @@ class TreeSearch:
                 self._settle(node)
             bindings: Bindings = [None] * self._size
             bindings[SURROUNDINGS] = Context(text, sentence, self._parser, DOUBT_FLOOR)
-            if self._search(bindings):
-                yield sentence, next(filter(None, bindings[FIRST_WORD:]), sentence.nodes[0])
+            if self._search.run(bindings):
+                yield sentence, next(filter(None, bindings[FIRST_VARIABLE:]), sentence.nodes[0])
 
     def _settle(self, node: Node) -> None:
         """So that a search sees the hypertag that `greffe hypertag` prints."""

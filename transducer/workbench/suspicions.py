@@ -10,10 +10,10 @@ from transducer.language.grammar import Grammar
 from transducer.language.phrase import Phrase
 from transducer.language.signature import CATEGORY, WORD_TYPE, Signature
 from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.word import Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
-from transducer.parsing.tree import Reading
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import flat
 from transducer.workbench.phrases import shape, show, within
@@ -56,7 +56,7 @@ def _loop(rule: SyntaxRule, grammar: Grammar) -> Iterator[Suspicion]:
     term = flat(grammar.signature.hierarchy.code(WORD_TYPE), description.types)
     token, entry = Token(form, 0, len(form), form, "word"), Entry(form, lemma, "", classes)
     try:
-        Interpreter(grammar.graph).feed([Reading(0, token, entry, form, form, lemma, classes, term, 0.0)])
+        Interpreter(grammar.graph).feed([Reading(0, token, entry, form, classes, term, 0.0)])
     except GreffeError as error:
         yield rule.place, error.cause
 

@@ -6,8 +6,8 @@ from transducer.language.signature import CATEGORY, Signature
 from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import Words
 from transducer.parsing.tree import Tree
+from transducer.parsing.words import Words
 from transducer.terms.hierarchy import TOP
 from transducer.terms.printing import show_sort
 from transducer.workbench.drawing import printable
@@ -22,7 +22,7 @@ def trace(parser: Parser, tokens: Sequence[Token]) -> str:
 
     def observe(words: Words, index: int, interpreter: Interpreter) -> None:
         if index == 0 and lines:
-            lines.append("no whole tree: again, with a wider beam")
+            lines.append("no whole tree, or only by the last resort: again, with a wider beam")
         lines.append(f"{index + 1}. {words.tokens[index].text}")
         kept = interpreter.forests()
         for forest in kept[:MAX_FORESTS]:

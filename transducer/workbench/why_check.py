@@ -40,7 +40,7 @@ class CheckInquiry:
         for finding in findings:
             yield self._verdict(finding, f"weight {case.weight:g}")
         if not findings:
-            matches = case.regex and case.regex.search(self._text)
+            matches = case.regex and case.regex.matches(self._text)
             yield "matches, but the fix changes nothing" if matches else "the regular expression does not match"
 
     def _pattern(self, case: Case) -> Iterator[str]:
@@ -86,7 +86,7 @@ class CheckInquiry:
             bindings[slot] = words[name]
         match = Match(case, bindings)
         doubt = match.doubt()
-        if unless := next((it for it in case.exceptions if it.search(bindings)), None):
+        if unless := next((it for it in case.exceptions if it.holds(bindings)), None):
             condition = unless.source.parts[0]
             yield f"stopped by unless {show(condition)}  (line {condition.line})"
             yield f"  it holds with {Prober(context.signature, context).witness(condition.parts, words)}"
@@ -101,7 +101,8 @@ class CheckInquiry:
     def _agreement(self, match: Match, context: Context, doubt: float) -> Iterator[str]:
         clashes = list(_clashes(match))
         yield from (f"clash {show_clash(clash, context.signature.hierarchy)}" for clash in clashes)
-        spans = [(word.token.start, word.token.end) for word in match.words]
+        tokens = [match.bindings[slot].token for slot in match.case.slots.values()]
+        spans = [(token.start, token.end) for token in tokens]
         found = [it for it in self._findings if any(it.issue.start < b and a < it.issue.end for a, b in spans)]
         own = [it for it in found if it.issue.rule == self._check.name]
         for finding in own if clashes else [it for it in own if it.issue in self._issues]:

@@ -13,12 +13,12 @@ from transducer.language.signature import plain
 from transducer.language.syntax_rules import SyntaxRule
 from transducer.language.word import Bindings
 from transducer.morphology.tokens import Token
-from transducer.parsing.application import apply
+from transducer.parsing.application import apply, bind
 from transducer.parsing.interpreter import Interpreter
 from transducer.parsing.parser import Parser
-from transducer.parsing.readings import Words
 from transducer.parsing.scores import Scores
 from transducer.parsing.tree import Tree
+from transducer.parsing.words import Words
 from transducer.workbench.drawing import show_types
 from transducer.workbench.phrases import show
 from transducer.workbench.probing import Prober, indented, quote
@@ -83,16 +83,15 @@ class SyntaxInquiry:
                 yield (*before, tree)
 
     def _attempt(self, trees: tuple[Tree, ...]) -> Attempt:
-        rule, seen = self._rule, list[Bindings]()
-        fitting = sum(bool(pattern.description.test(tree)) for pattern, tree in zip(rule.forest, trees, strict=True))
+        rule = self._rule
+        fitting = sum(pattern.description.test(tree) for pattern, tree in zip(rule.forest, trees, strict=True))
         if fitting < len(trees):
             return Attempt(fitting, trees, [])
-        apply(replace(rule, condition=seen.append), trees, Scores())
-        if not seen:
+        if (bindings := bind(rule, trees)) is None:
             return Attempt(DEPENDENTS, trees, [])
-        if not rule.condition(seen[0]):
-            return Attempt(CONDITION, trees, seen[0])
-        return Attempt(APPLIES if apply(rule, trees, Scores()) else ACTIONS, trees, seen[0])
+        if not rule.condition.run(bindings):
+            return Attempt(CONDITION, trees, bindings)
+        return Attempt(APPLIES if apply(rule, trees, Scores()) else ACTIONS, trees, bindings)
 
     def _account(self, attempt: Attempt) -> Iterator[str]:
         rule, (reach, trees, bindings) = self._rule, attempt

@@ -77,10 +77,10 @@ def test_the_exported_network_computes_what_the_trained_one_does(home, corpus):
     with torch.no_grad():
         states, queries = network.reader(words, lengths)
         supertags, sought, governors, dependents, _ = (rows[0, :6] for rows in network.parser(states, queries, lengths))
-    outputs = Model(home / "lexicon/ranker").run(words[:7, 0].contiguous().numpy())
+    outputs = Model(home / "lexicon/ranker").network.run(words[:7, 0].contiguous().numpy())
     for trained, exported in [
         (queries[1:6, 0] * WORD**-0.5, outputs.queries),
-        (supertags[1:].softmax(1), outputs.supertags),
+        (supertags[1:].softmax(1), outputs.supertags / outputs.supertags.sum(1, keepdims=True)),
         (sought[1:, :LINK] @ governors.T, outputs.links),
         (dependents[1:], outputs.dependents),
     ]:
@@ -94,12 +94,12 @@ def test_a_resumed_run_ends_as_an_unbroken_one(corpus, tmp_path, monkeypatch):
 
     monkeypatch.setattr(trainer, "export", lambda *_: None)
     unbroken = trainer.Trainer(corpus, tmp_path / "unbroken.pt", 7)
-    unbroken.run(4, None, tmp_path, print)
+    unbroken.run(4, None, Pack(tmp_path), print)
     monkeypatch.setattr(trainer, "REPORT_SECONDS", 0)
     with pytest.raises(KeyboardInterrupt):
-        trainer.Trainer(corpus, tmp_path / "broken.pt", 7).run(4, None, tmp_path, interrupt)
+        trainer.Trainer(corpus, tmp_path / "broken.pt", 7).run(4, None, Pack(tmp_path), interrupt)
     resumed = trainer.Trainer(corpus, tmp_path / "broken.pt", 7)
-    resumed.run(4, None, tmp_path, print)
+    resumed.run(4, None, Pack(tmp_path), print)
     assert torch.equal(resumed.embeddings.table, unbroken.embeddings.table)
     assert torch.equal(resumed.network.reader.gap.weight, unbroken.network.reader.gap.weight)
 

@@ -105,7 +105,10 @@ def _tallies(heading: str, tallies: dict[str, "Tally"]) -> Iterator[str]:
     from transducer.workbench.drawing import table
 
     rows = [(heading, " fired", "      ms", "samples")]
-    for name, tally in sorted(tallies.items(), key=lambda item: (-item[1].fired, -item[1].seconds)):
+    for name, tally in sorted(tallies.items(), key=lambda item: (-item[1].fired, -item[1].time.seconds)):
         first, *more = tally.samples or ["" if tally.fired else "never fires"]
-        rows += [(name, f"{tally.fired:6}", f"{tally.seconds * 1000:8.1f}", first), *(("", "", "", it) for it in more)]
+        rows += [
+            (name, f"{tally.fired:6}", f"{tally.time.seconds * 1000:8.1f}", first),
+            *(("", "", "", it) for it in more),
+        ]
     yield table(rows) + "\n"

@@ -7,9 +7,7 @@ import torch
 
 from transducer.errors import GreffeError
 from transducer.pack import Pack
-from transducer.ranking.model import FOLDER
 from transducer.training.ranker.corpus import Corpus
-from transducer.training.ranker.export import export_fillers
 from transducer.training.ranker.preparation import prepare
 from transducer.training.ranker.trainer import Trainer
 
@@ -43,8 +41,7 @@ def main(
         if not encoded.exists():
             prepare(pack, data, seed, click.echo).save(encoded)
         corpus = Corpus.load(encoded)
-        export_fillers(corpus, pack, pack.lexicon / FOLDER)
-        Trainer(corpus, work / "checkpoint.pt", seed).run(steps, minutes, pack.lexicon / FOLDER, click.echo)
+        Trainer(corpus, work / "checkpoint.pt", seed).run(steps, minutes, pack, click.echo)
     except (GreffeError, OSError) as error:
         raise click.ClickException(str(error)) from error
 

@@ -10,13 +10,14 @@ import click
 
 from transducer.errors import GreffeError
 from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.lookalikes import ACCENTS, SOUNDS, unaccented
+from transducer.hypotheses.lookalikes import ACCENTS, SOUNDS
 from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.normal import unaccented
 from transducer.pack import Pack
 
 RAREST = 2.3  # Zipf frequency under which a homophone is not worth offering
 LARGEST = 10
-COMMON = 2.0  # Zipf frequency from which a word's confusions are stored
+COMMON = 1.0  # Zipf frequency from which a word's confusions are stored
 CREDIT = "# Derived from Lexique 3.83 (New, Pallier et al., CC BY-SA 4.0) by transducer.training.ranker.\n"
 
 

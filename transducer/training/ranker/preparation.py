@@ -1,7 +1,6 @@
 """Reads raw text and treebanks once, and encodes them as a Corpus."""
 
 import lzma
-import tomllib
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
@@ -12,7 +11,7 @@ from random import Random
 import numpy as np
 
 from transducer.errors import GreffeError
-from transducer.files import read_text
+from transducer.files import read_toml
 from transducer.hypotheses.confusions import Confusions
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Tokenizer
@@ -46,7 +45,7 @@ def prepare(pack: Pack, data: Path, seed: int, say: Callable[[str], None]) -> Co
 class _Encoder:
     def __init__(self, pack: Pack, seed: int) -> None:
         lexicon = Lexicon(pack)
-        self._settings = tomllib.loads(read_text(pack.spelling / "confusions-training.toml"))
+        self._settings = read_toml(pack.spelling / "confusions-training.toml")
         self._tokenizer = Tokenizer(pack, lexicon)
         self._annotator = Annotator(pack, lexicon)
         self._confusions = Confusions(pack, lexicon)

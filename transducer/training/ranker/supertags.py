@@ -4,11 +4,10 @@ A supertag reads `CATEGORY LABEL SIDE ARGUMENT...`, as in `finite ccomp < nsubj 
 and is `^` for the root. Categories that neither treebank nor lexicon tell apart are joined by `|`.
 """
 
-import tomllib
 from functools import lru_cache
 from typing import NamedTuple
 
-from transducer.files import read_text
+from transducer.files import read_toml
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token, Tokenizer
@@ -40,7 +39,7 @@ class Annotator:
         self._lexicon = lexicon
         self._tokenizer = Tokenizer(pack, lexicon)
         self._universal = Universal(pack)
-        self._labels: dict[str, str] = tomllib.loads(read_text(pack.spelling / "confusions-training.toml"))["labels"]
+        self._labels: dict[str, str] = read_toml(pack.spelling / "confusions-training.toml")["labels"]
         self._token = lru_cache(50_000)(self._as_token)
 
     def nodes(self, sentence: TreebankSentence) -> list[Node]:

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import torch
 
+from transducer.pack import Pack
 from transducer.training.ranker.batches import Batches, Noise
 from transducer.training.ranker.corpus import Corpus
 from transducer.training.ranker.export import export
@@ -50,8 +51,8 @@ class Trainer:
             for sentences, drawn in zip((text, trees), self._drawn, strict=True)
         ]
 
-    def run(self, steps: int, minutes: float | None, folder: Path, say: Callable[[str], None]) -> None:
-        """Train until step `steps`, or for `minutes` more if given, and export to `folder` now and then."""
+    def run(self, steps: int, minutes: float | None, pack: Pack, say: Callable[[str], None]) -> None:
+        """Train until step `steps`, or for `minutes` more if given, and export to the pack now and then."""
         started = reported = exported = time.monotonic()
         first = self._progress
         while self._progress < 1:
@@ -63,9 +64,9 @@ class Trainer:
                 self._save()
                 reported = now
                 if now - exported > EXPORT_SECONDS:
-                    export(self.network, self.embeddings.table, self._corpus, folder)
+                    export(self.network, self.embeddings.table, self._corpus, pack)
                     exported = now
-        export(self.network, self.embeddings.table, self._corpus, folder)
+        export(self.network, self.embeddings.table, self._corpus, pack)
 
     def _step(self) -> None:
         self._steps += 1

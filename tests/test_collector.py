@@ -1,0 +1,27 @@
+import gc
+
+import pytest
+
+
+@pytest.mark.parametrize("running", [True, False])
+def test_a_check_leaves_the_collector_as_it_was(checker, running):
+    (gc.enable if running else gc.disable)()
+    try:
+        checker.check("Les chat dort.")
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()
+
+
+def test_a_check_leaves_no_cycle_behind(checker):
+    text = "Les résultats de l'enquête montre une baisse. Elle pense a son avenir."
+    checker.check(text)  # compiles the cases that it needs
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        checker.check(text)
+        gc.collect()
+        assert {type(it).__name__ for it in gc.garbage}.isdisjoint({"Node", "Tree", "Context", "Ranking"})
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()

@@ -1,0 +1,53 @@
+"""Gives a lexicon entry its psi-term: its tags, its hypertag, then what the grammar's `entry` rules add."""
+
+from functools import lru_cache
+
+from transducer.errors import GreffeError
+from transducer.language.grammar import Grammar
+from transducer.language.psi import overlay
+from transducer.language.signature import WORD_TYPE
+from transducer.language.word import Linked, Reading, Word
+from transducer.morphology.entry import Entry
+from transducer.morphology.tokens import Token
+from transducer.pack import Pack
+from transducer.parsing.valency import Valency
+from transducer.terms.term import Term, flat
+
+
+class Entries:
+    def __init__(self, pack: Pack, grammar: Grammar) -> None:
+        self._signature = grammar.signature
+        self._rules = grammar.entries
+        self._types = frozenset(grammar.signature.hierarchy)
+        self._valency = Valency(pack, grammar.signature.hierarchy)
+        self._described = lru_cache(6_000)(self._describe)
+        self._plain_term = lru_cache(2_000)(self._term_of_types)
+
+    def reading(self, index: int, token: Token, entry: Entry, flags: frozenset[str], cost: float) -> Reading:
+        written, classes, term = self._described(entry, token.form, flags)
+        return Reading(index, token, entry, written, classes, term, cost)
+
+    def term(self, entry: Entry) -> Term:
+        """The term of an entry, wherever it may stand."""
+        return self._described(entry, entry.form, frozenset())[2]
+
+    def _describe(self, entry: Entry, form: str, flags: frozenset[str]) -> tuple[str, frozenset[str], Term]:
+        term = self._plain_term(entry.category, self._valency.tags(entry) & self._types)
+        written, classes = form.lower(), _union(entry.tags, flags) if flags else entry.tags
+        reading = Reading(0, Token(form, 0, len(form), form, "word"), entry, written, classes, term, 0.0)
+        word: Word = Linked(reading, term, "", [])
+        for description, addition in self._rules:
+            if description.test(word):
+                word.term = overlay(word.term, addition)
+        return written, classes, word.term
+
+    def _term_of_types(self, category: str, types: frozenset[str]) -> Term:
+        if category not in self._types:
+            raise GreffeError(f"the lexicon has words of category '{category}', which no rule file declares")
+        return flat(self._signature.hierarchy.code(WORD_TYPE), self._signature.types([category, *types]))
+
+
+@lru_cache(4096)
+def _union(tags: frozenset[str], flags: frozenset[str]) -> frozenset[str]:
+    """Memoised so that words share their sets."""
+    return tags | flags

@@ -1,0 +1,98 @@
+"""Runs the network on one sentence. training/ranker/network.py tells its design, and this follows it line by line."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any, Final, NamedTuple
+
+import numpy as np
+
+from transducer.ranking.kernel import Floats
+
+try:
+    kernel = import_module("transducer.ranking._kernel")
+except ImportError:
+    kernel = import_module("transducer.ranking.kernel")
+
+LEAK: Final = 0.1
+
+Arrays = Mapping[str, Any]
+
+
+class Outputs(NamedTuple):
+    """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
+
+    queries: Floats
+    supertags: Floats  # probabilities, as shares of the greatest
+    links: Floats
+    distances: Floats
+    dependents: Floats
+    governors: Floats
+
+
+class Dense:
+    def __init__(self, arrays: Arrays, name: str) -> None:
+        weights = arrays[f"{name}.weights"]
+        self.size, self.inputs = weights.shape
+        self.layer = kernel.prepare(weights, arrays[f"{name}.terms"])
+
+    def run(self, values: Floats) -> Floats:
+        out = np.empty((len(values), self.size), np.float32)
+        kernel.dense(self.layer, values, out)
+        return out
+
+
+class Lstm:
+    def __init__(self, arrays: Arrays, name: str, direction: int) -> None:
+        self._input = Dense(arrays, f"{name}{direction}.input")
+        self._state = Dense(arrays, f"{name}{direction}.state")
+        self._backwards = bool(direction)
+
+    def run(self, values: Floats) -> Floats:
+        out = np.empty((len(values), self._state.inputs), np.float32)
+        kernel.lstm(self._state.layer, self._input.run(values), self._backwards, out)
+        return out
+
+
+class Network:
+    def __init__(self, arrays: Arrays) -> None:
+        self._lower, self._upper, self._both = [
+            [Lstm(arrays, name, direction) for direction in (0, 1)] for name in ("lower", "upper", "both")
+        ]
+        self._gap, self._query, self._merge, self._roles, self._supertag, self._seek = [
+            Dense(arrays, name) for name in ("gap", "query", "merge", "roles", "supertag", "seek")
+        ]
+
+    def run(self, vectors: Floats) -> Outputs:
+        """Read the vectors of a sentence's words, with that of the edge before and after."""
+        words = _normalised(vectors)
+        ahead, behind = self._stack(0, words), self._stack(1, words)
+        gap = self._gap.run(_normalised(np.concatenate([ahead[:-2], behind[2:]], 1)))
+        half_gate, value = 0.5 * gap[:, : self._query.inputs], gap[:, self._query.inputs :]
+        queries = self._query.run((half_gate + half_gate * np.tanh(half_gate)) * value)
+
+        padded = np.zeros(words.shape, np.float32)
+        kernel.normalise(queries, padded[1:-1])
+        merged = _normalised(self._merge.run(np.concatenate([words, ahead, behind, padded], 1)))
+        roles = self._roles.run(np.concatenate([lstm.run(merged) for lstm in self._both], 1)[:-1])
+        width = self._seek.inputs
+        parts = roles.reshape(len(roles), -1, width).swapaxes(0, 1).copy()
+        rectified = np.maximum(parts[:3], LEAK * parts[:3])
+        tags, sought = self._supertag.run(rectified[0, 1:]), self._seek.run(rectified[1, 1:])
+        return Outputs(
+            queries * words.shape[1] ** -0.5,
+            np.exp(tags - np.maximum.reduce(tags, 1, keepdims=True)),
+            sought[:, :width] @ rectified[2].T,
+            sought[:, width:],
+            parts[3, 1:],
+            parts[4],
+        )
+
+    def _stack(self, direction: int, words: Floats) -> Floats:
+        lower = self._lower[direction].run(words)
+        return lower + self._upper[direction].run(lower)
+
+
+def _normalised(values: Floats) -> Floats:
+    out = np.empty(values.shape, np.float32)
+    kernel.normalise(values, out)
+    return out

@@ -1,0 +1,121 @@
+"""One pass of the network over a sentence, and the questions that it answers.
+
+The odds of a candidate follow the noisy channel: how much better it fills the gap than the written word does, plus the
+log of the rate at which writers make that slip. Costs are regrets in nats: the best choice costs 0.
+
+A sentence is small, so each call to numpy costs more than its arithmetic: only products are left to it.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Final
+
+import numpy as np
+
+from transducer.ranking.links import Linker, Links
+from transducer.ranking.model import Model
+from transducer.ranking.vectors import Embedded, Vectors
+
+LEAST_SHARE: Final = math.exp(-12)
+"""A category that is so much less likely than the best is not listed."""
+
+
+class Ranking:
+    def __init__(
+        self, model: Model, vectors: Vectors, words: list[Embedded], hypotheses: dict[int, Sequence[str]]
+    ) -> None:
+        self._model = model
+        self._vectors = vectors
+        self._words = words
+        self._hypotheses = hypotheses
+        self._odds: list[list[float]] = []
+        """Of each word's candidates."""
+        self._best_odds: list[float] = []
+        self._linker: Linker | None = None
+        if words:
+            sentence = np.concatenate([vectors.edge, *[word.vector for word in words], vectors.edge])
+            self._outputs = model.network.run(sentence)
+            self._shares: list[list[float]] = self._outputs.supertags.dot(model.membership).tolist()
+            self._linker = Linker(model, self._outputs)
+            self._weigh_candidates()
+
+    def categories(self, i: int) -> dict[str, float]:
+        """The regret of each likely category of the word that was meant at `i`."""
+        shares, names = self._shares[i], self._model.categories
+        best = _greatest(shares)
+        least = best * LEAST_SHARE
+        return {names[column]: math.log(best / share) for column, share in enumerate(shares) if share >= least}
+
+    def supertags(self, i: int, beta: float) -> list[tuple[str, float]]:
+        """The supertags whose probability is at least `beta` times the best one's, with their regrets, best first."""
+        ratios = self._outputs.supertags[i]
+        kept = sorted(np.flatnonzero((ratios >= beta) & (ratios > 0)).tolist(), key=lambda tag: -ratios[tag])
+        return [(self._model.supertags[tag], math.log(1 / float(ratios[tag]))) for tag in kept]
+
+    def links(self, limit: float, *, projective: bool = False) -> Links:
+        """The links within `limit`. With `projective`, regrets are counted from the best projective tree."""
+        return self._linker.links(limit, projective) if self._linker else []
+
+    def odds(self, i: int) -> dict[str, float]:
+        """The log odds that each candidate was meant rather than the written word.
+
+        For a misspelt token, how well each hypothesis fits the context, frequency aside, as a log-softmax.
+        """
+        if i in self._hypotheses:
+            return self.fits(i, self._hypotheses[i])
+        return dict(zip(self._words[i].candidates, self._odds[i], strict=True))
+
+    def odds_of(self, i: int, form: str) -> float:
+        """The log odds of any one form at a known word, be it a candidate or not."""
+        word, form = self._words[i], form.lower()
+        if not word.spellings or form in word.spellings:
+            return 0.0
+        if form in word.candidates and i not in self._hypotheses:
+            return self._odds[i][word.candidates.index(form)]
+        contrasts, biases = self._vectors.contrast(form, word.spellings)
+        written = np.logaddexp.reduce(contrasts @ self._outputs.queries[i] + biases)
+        return self._vectors.unlisted_bias - float(written)
+
+    def doubted(self, floor: float) -> list[int]:
+        return [i for i in range(len(self._words)) if self.is_doubted(i, floor)]
+
+    def is_doubted(self, i: int, floor: float) -> bool:
+        """Whether this is a known word, and one of its candidates has odds above `floor`."""
+        return self._best_odds[i] > floor and i not in self._hypotheses
+
+    def proposals(self, i: int, floor: float) -> list[tuple[str, float]]:
+        """Those candidates and their odds, best first."""
+        if not self.is_doubted(i, floor):
+            return []
+        return sorted([it for it in self.odds(i).items() if it[1] > floor], key=lambda it: -it[1])
+
+    def fits(self, i: int, hypotheses: Sequence[str]) -> dict[str, float]:
+        """How well each of some words would fit in place of a misspelt token, as a log-softmax."""
+        if not hypotheses:
+            return {}
+        spelt = list(dict.fromkeys([hypothesis.lower() for hypothesis in hypotheses]))
+        fits = self._vectors.fits(spelt, self._outputs.queries[i])
+        return dict(zip(spelt, (fits - np.logaddexp.reduce(fits)).tolist(), strict=True))
+
+    def _weigh_candidates(self) -> None:
+        contrasts = np.concatenate([word.contrasts for word in self._words])
+        queries = self._outputs.queries.repeat([len(word.biases) for word in self._words], 0)
+        products: list[float] = np.vecdot(contrasts, queries).tolist()
+        start = 0
+        for word in self._words:
+            odds = [products[start + k] + bias for k, bias in enumerate(word.biases)]
+            start += len(odds)
+            if len(odds) > len(word.candidates):  # what is written is any of its spellings
+                written = float(np.logaddexp.reduce(odds[len(word.candidates) :], initial=0))
+                odds = [it - written for it in odds[: len(word.candidates)]]
+            self._odds.append(odds)
+            self._best_odds.append(_greatest(odds))
+
+
+def _greatest(values: list[float]) -> float:
+    """Compiled, this is quicker than `max`."""
+    greatest = -math.inf
+    for value in values:
+        if value > greatest:
+            greatest = value
+    return greatest
