@@ -1,14 +1,14 @@
 """What the rules find without the ranker, and the ranker without any rule or tree, by the scorer.
 
 For the ranker, a word is an issue when the odds of its best candidate pass a threshold, unless a word within two places
-has higher odds. The rules alone are slow, so all rows read one sentence in eight of `grammar`.
+has higher odds.
 """
 
 from collections.abc import Iterator
 from functools import cache
 
 from harness.accuracy import CORRECT, FAULTY, ON_FAULTY, Check, alarms, on_faulty
-from harness.markdown import heading, paragraph, table
+from harness.markdown import heading, table
 from harness.setting import Setting
 
 from transducer.checking.checker import Checker, parser_of
@@ -16,7 +16,6 @@ from transducer.morphology.casing import match_case
 from transducer.morphology.tokens import Token
 
 THRESHOLDS = (0, -1)
-ONE_IN = 8
 
 
 def doubts(checker: Checker, text: str) -> Iterator[tuple[Token, str, float]]:
@@ -47,7 +46,7 @@ def report(setting: Setting) -> None:
 
     checks = {"both witnesses": checker.check, "the rules alone": Checker(ranker=False).check}
     checks |= {f"the ranker alone, odds above {threshold}": ranker_alone(threshold) for threshold in THRESHOLDS}
-    faulty = [setting.errors(name)[:: ONE_IN if name == "grammar" else 1] for name in FAULTY]
+    faulty = [setting.errors(name) for name in FAULTY]
     table(
         ["", *map(ON_FAULTY.format, FAULTY), *(f"Alarms per 1,000 words, `{name}`" for name in CORRECT)],
         (
@@ -59,4 +58,3 @@ def report(setting: Setting) -> None:
             for title, check in checks.items()
         ),
     )
-    paragraph(f"This table reads one sentence in {ONE_IN} of `grammar`.")
