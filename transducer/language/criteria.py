@@ -91,12 +91,14 @@ class Negated(Description):
         return not self._part.test(word)
 
 
-class AllOf(Description):
+class Combination(Description):
     def __init__(self, parts: list[Description], types: dict[str, int], words: WordList | None) -> None:
         super().__init__(types, words)
         self.is_slow = any(part.is_slow for part in parts)
-        self._parts = _cheapest_first(parts)
+        self._parts = [it for it in parts if not it.is_slow] + [it for it in parts if it.is_slow]
 
+
+class AllOf(Combination):
     def test(self, word: Word) -> bool:
         for part in self._parts:
             if not part.test(word):
@@ -104,18 +106,9 @@ class AllOf(Description):
         return True
 
 
-class AnyOf(Description):
-    def __init__(self, parts: list[Description], types: dict[str, int], words: WordList | None) -> None:
-        super().__init__(types, words)
-        self.is_slow = any(part.is_slow for part in parts)
-        self._parts = _cheapest_first(parts)
-
+class AnyOf(Combination):
     def test(self, word: Word) -> bool:
         for part in self._parts:
             if part.test(word):
                 return True
         return False
-
-
-def _cheapest_first(parts: list[Description]) -> list[Description]:
-    return [it for it in parts if not it.is_slow] + [it for it in parts if it.is_slow]

@@ -72,8 +72,8 @@ class Ranking:
             return 0.0
         if form in word.candidates and i not in self._hypotheses:
             return self._odds[i][word.candidates.index(form)]
-        contrasts, biases = self._vectors.contrast(form, word.spellings)
-        written = np.logaddexp.reduce(contrasts @ self._outputs.queries[i] + biases)
+        rows, biases = self._vectors.contrast(form, word.spellings)
+        written = np.logaddexp.reduce(rows[1:] @ self._outputs.queries[i] + biases)
         return self._vectors.unlisted_bias - float(written)
 
     def doubted(self, floor: float) -> list[int]:

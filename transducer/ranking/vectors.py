@@ -43,9 +43,10 @@ class Vectors:
         self._no_rows = self.edge[:0]
 
     def contrast(self, written: str, candidates: Sequence[str]) -> tuple[Floats, list[float]]:
-        """How each candidate's vector and prior differ from those of the written form."""
-        vectors, priors = self._fillers([written, *candidates])
-        return vectors[1:] - vectors[0], [prior - priors[0] for prior in priors[1:]]
+        """The written form's vector, then how each candidate's differs from it; and how their priors differ."""
+        rows, priors = self._fillers([written, *candidates])
+        rows[1:] -= rows[0]
+        return rows, [prior - priors[0] for prior in priors[1:]]
 
     def fits(self, forms: list[str], query: Floats) -> Floats:
         """How much likelier each form is in this gap than anywhere. Nothing is known of names and of several words."""
@@ -67,9 +68,7 @@ class Vectors:
             return Embedded(self._vector(form, kind, opening, entries), [], [], self._no_rows, [])
         rates = self._confusions.rates(spellings[0])
         candidates = [candidate for candidate in rates if candidate not in spellings]
-        rows, priors = self._fillers([spellings[0], *candidates, *spellings[1:]] if candidates else spellings[:1])
-        rows[1:] -= rows[0]
-        biases = [prior - priors[0] for prior in priors[1:]]
+        rows, biases = self.contrast(spellings[0], candidates + spellings[1:] if candidates else [])
         named = form[0].isupper() and (not opening or any(entry.form[0].isupper() for entry in entries))
         for k, candidate in enumerate(candidates):
             biases[k] += math.log(rates[candidate] * (self._confusions.capitalised if named else 1.0))

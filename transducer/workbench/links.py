@@ -8,6 +8,7 @@ one that the rules cannot build, given the other links. Crossing links are among
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from transducer.language.signature import UNLABELLED
 from transducer.language.word import Reading
@@ -20,7 +21,9 @@ from transducer.parsing.parser import Parser
 from transducer.parsing.ranked import ROOT, LabelTable, RankedScores
 from transducer.parsing.sentence import Sentence
 from transducer.parsing.words import Words
-from transducer.ranking.links import Links
+
+if TYPE_CHECKING:
+    from transducer.ranking.links import Links
 
 WRONG_LINK = 2.0
 WRONG_CATEGORY = 0.2
@@ -70,7 +73,7 @@ class Oracle:
             interpreter.feed(self._readings(row, words), last=row is rows[-1])
         return Sentence.of(interpreter.forests()[0], words)
 
-    def _links(self, rows: Sequence[Row]) -> Links:
+    def _links(self, rows: Sequence[Row]) -> "Links":
         links = []
         for row in rows:
             costs = [0.0 if it == row.deprel else WRONG_LINK - (it == UNLABELLED) for it in self._labels]

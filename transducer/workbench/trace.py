@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from transducer.language.signature import CATEGORY, Signature
+from transducer.language.signature import Signature
 from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
 from transducer.parsing.parser import Parser
 from transducer.parsing.tree import Tree
 from transducer.parsing.words import Words
-from transducer.terms.hierarchy import TOP
 from transducer.terms.printing import show_sort
 from transducer.workbench.drawing import printable
 from transducer.workbench.places import show_place
@@ -38,7 +37,7 @@ def trace(parser: Parser, tokens: Sequence[Token]) -> str:
 
 def bracketed(tree: Tree, signature: Signature) -> str:
     """A tree in the notation of a rule's result, with the category of its root: `((Le) chat:noun)`."""
-    category = show_sort(tree.term.types.get(CATEGORY, TOP), signature.hierarchy)
+    category = show_sort(tree.category, signature.hierarchy)
     return f"({_inside(tree, f':{category}')})"
 
 
