@@ -33,6 +33,10 @@ class Corpus:
     rivals: Array  # the words that it is confused with
     rival_rates: Array  # the chance that the rival is written for it
     rival_weights: Array  # how much the pair matters, the same both ways
+    rivals_alike: Array  # whether the rival sounds like the word
+    unaccented: Array  # word -> the word that it becomes without its accents
+    common_words: Array  # the words that the gap head tells apart
+    common_forms: Array
 
     tokens: Array  # the words of all sentences, those of treebanks first
     starts: Array  # sentence -> its first token

@@ -13,18 +13,22 @@ import numpy as np
 from transducer.errors import GreffeError
 from transducer.files import read_toml
 from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.sounds import Sounds
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokens import Token, Tokenizer
 from transducer.morphology.treebank import read_treebank
 from transducer.pack import Pack
+from transducer.training.ranker import careless
 from transducer.training.ranker.corpus import CODE_WORD, Array, Corpus
 from transducer.training.ranker.supertags import Annotator, Node, backoffs
 from transducer.training.ranker.vocabulary import Vocabulary
 
 LONGEST = 80
+LONGEST_RUN_ON = 40
 TUNING_EVERY = 25
-FEWEST_SUPERTAG = 6
+FEWEST_SUPERTAG = 9  # Each tree is encoded three times.
 UNFINISHED_SHARE = 0.08  # of sentences lose their last mark, as titles and messages do
+CARELESS_SHARE = 0.1  # of sentences lose their other marks too, and may run on
 CODE_SHARE = 0.08  # of sentences gain inline code or a strange name
 
 
@@ -44,7 +48,8 @@ def prepare(pack: Pack, data: Path, seed: int, say: Callable[[str], None]) -> Co
 
 class _Encoder:
     def __init__(self, pack: Pack, seed: int) -> None:
-        lexicon = Lexicon(pack)
+        self._lexicon = lexicon = Lexicon(pack)
+        self._sounds = Sounds(pack)
         self._settings = read_toml(pack.spelling / "confusions-training.toml")
         self._tokenizer = Tokenizer(pack, lexicon)
         self._annotator = Annotator(pack, lexicon)
@@ -60,35 +65,57 @@ class _Encoder:
     def add_treebank(self, path: Path) -> None:
         passes = _passes(path, self._settings["treebanks"])
         tuned = any(fnmatch(path.name, pattern) for pattern in self._settings["tuning"]["treebanks"])
+        previous: list[Node] = []
         for number, sentence in enumerate(read_treebank(path), 1):
             nodes = self._annotator.nodes(sentence)
-            words = self._vocabulary.encode([node.token for node in nodes])
             if tuned and number % TUNING_EVERY == 0:
-                versions = [(len(nodes), 0.0)]
-            elif nodes[-1].token.kind == "punct" and all(0 <= node.governor < len(nodes) for node in nodes[:-1]):
-                versions = [(len(nodes), passes * (1 - UNFINISHED_SHARE)), (len(nodes) - 1, passes * UNFINISHED_SHARE)]
-            else:
-                versions = [(len(nodes), passes)]
-            for size, share in versions:
-                if size:
-                    self._add(words[:size], share)
-                    self._nodes += nodes[:size]
+                self._add_tree(nodes, 0.0)
+                continue
+            bare = careless.unpunctuated_tree(nodes)
+            self._add_tree(nodes, passes * (1 - UNFINISHED_SHARE - CARELESS_SHARE))
+            finished = nodes[-1].token.kind == "punct" and all(0 <= node.governor < len(nodes) for node in nodes[:-1])
+            self._add_tree(nodes[:-1] if finished else nodes, passes * UNFINISHED_SHARE)
+            runs_on = previous and len(previous) + len(bare) <= LONGEST_RUN_ON
+            self._add_tree(
+                careless.run_on_tree(previous, bare, self._lexicon) if runs_on else bare, passes * CARELESS_SHARE
+            )
+            previous = bare
 
     def add_text(self, path: Path) -> None:
         passes = _passes(path, self._settings["text"])
-        kept = min(1.0, passes * 1.3)  # little more than one epoch will read
+        careless_share = _passes(path, self._settings.get("careless", {"*": CARELESS_SHARE}))
+        kept = min(1.0, passes * 1.3)  # One epoch reads little more than this share.
+        previous: list[Token] = []
         for line in _lines(path):
             if self._random.random() >= kept:
                 continue
             for tokens in self._tokenizer.sentences(line):
                 if not 2 < len(tokens) <= LONGEST:
                     continue
-                words = self._vocabulary.encode(tokens)
-                if self._random.random() < UNFINISHED_SHARE and tokens[-1].kind == "punct":
+                is_careless = self._random.random() < careless_share
+                words = self._vocabulary.encode(self._careless(previous, tokens) if is_careless else tokens)
+                previous = tokens
+                if not is_careless and self._random.random() < UNFINISHED_SHARE and tokens[-1].kind == "punct":
                     words.pop()
                 if self._random.random() < CODE_SHARE:
                     self._add_code(words)
-                self._add(words, passes / kept)
+                if words:
+                    self._add(words, passes / kept)
+
+    def _careless(self, previous: list[Token], tokens: list[Token]) -> list[Token]:
+        """The sentence without its inner marks, and often run on from the one before."""
+        written = careless.unpunctuated(tokens[:-1]) + tokens[-1:] * (tokens[-1].kind != "punct" or self._toss())
+        if previous and len(previous) + len(written) <= LONGEST_RUN_ON and (self._toss() or self._toss()):
+            written = careless.unpunctuated(previous) + careless.uncapitalised(written, self._lexicon)
+        return careless.uncapitalised(written, self._lexicon) if self._toss() else written
+
+    def _toss(self) -> bool:
+        return self._random.random() < 0.5
+
+    def _add_tree(self, nodes: list[Node], passes: float) -> None:
+        if nodes:
+            self._add(self._vocabulary.encode([node.token for node in nodes]), passes)
+            self._nodes += nodes
 
     def _add(self, words: list[int], passes: float) -> None:
         self.tokens.extend(words)
@@ -112,7 +139,7 @@ class _Encoder:
 
     def corpus(self, trees: int) -> Corpus:
         tokens = np.array(self.tokens, np.int32)
-        words = self._vocabulary.tabulate(tokens, self._confusions)
+        words = self._vocabulary.tabulate(tokens, self._confusions, self._sounds)
         names = [
             self._vocabulary.category(word) in self._settings["code"]["names"] for word in range(len(words["rows"]))
         ]

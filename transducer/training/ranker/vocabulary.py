@@ -7,8 +7,10 @@ import marisa_trie
 import numpy as np
 
 from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.sounds import Sounds
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.normal import unaccented
 from transducer.morphology.tokens import Token
 from transducer.ranking import features
 from transducer.training.ranker.corpus import Array
@@ -17,6 +19,7 @@ FEWEST = {"w": 6, "l": 6}  # occurrences that earn a form or a lemma its own vec
 FEWEST_OTHERWISE = 20
 MARK_ZIPF = 6.0
 USUAL_RATE = 0.005
+COMMON_WORDS = 382  # With "nothing" and "another word", the gap head has 384 outputs.
 
 
 class Vocabulary:
@@ -43,19 +46,30 @@ class Vocabulary:
         """That of the word's commonest reading."""
         return min(self.entries[word], key=lambda entry: entry.cost).category if self.entries[word] else ""
 
-    def tabulate(self, tokens: Array, confusions: Confusions) -> dict[str, Array]:
+    def tabulate(self, tokens: Array, confusions: Confusions, sounds: Sounds) -> dict[str, Array]:
         """The arrays of a Corpus that describe words."""
         fillers = [
             self._filler(form, kind, opening, word) for (form, kind, opening), word in list(self._numbers.items())
         ]
         rivals = self._rivals(set(fillers), confusions)
-        size = len(self.entries)
+        bare = [self.number(unaccented(form), kind, opening) for form, kind, opening in list(self._numbers)]
+        size, forms = len(self.entries), [form for form, _, _ in self._numbers]
+        keys = {word: sounds.key(forms[word]) for word in {*rivals, *(it[0] for own in rivals.values() for it in own)}}
         counts = np.bincount(tokens, minlength=size)
         counts[:2] += FEWEST_OTHERWISE
         pairs = [pair for word in range(size) for pair in rivals.get(word, ())]
+        filled = np.array(fillers + [-1] * (size - len(fillers)), np.int32)
+        totals = np.bincount(filled[filled >= 0], counts[filled >= 0], size)
+        common = np.argsort(-totals, kind="stable")[: min(COMMON_WORDS, np.count_nonzero(totals))]
         return self._features(counts) | {
             "counts": counts,
-            "fillers": np.array(fillers + [-1] * (size - len(fillers)), np.int32),
+            "fillers": filled,
+            "unaccented": np.array([*bare, *range(len(bare), size)], np.int32),
+            "common_words": common,
+            "common_forms": np.array([forms[word] for word in common]),
+            "rivals_alike": np.array(
+                [keys[word] == keys[pair[0]] for word in range(size) for pair in rivals.get(word, ())], bool
+            ),
             "rival_starts": np.cumsum([0] + [len(rivals.get(word, ())) for word in range(size)]),
             "rivals": np.array([pair[0] for pair in pairs], np.int32),
             "rival_rates": np.array([pair[1] for pair in pairs]),
