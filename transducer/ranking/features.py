@@ -22,6 +22,7 @@ DISTANCES = np.array([-20, -12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 
 DISTANCE_CLASSES = len(DISTANCES) + 2
 GRAMMAR_WIDTH = 48
 FORM, LEMMA, FREQUENCY, SHAPE, LETTERS = range(5)  # places in the list that `names` returns
+NOTHING, ANOTHER_WORD, FIRST_COMMON = range(3)  # outputs of the gap head
 
 Signature = tuple[tuple[str, frozenset[str], int], ...]
 

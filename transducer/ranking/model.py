@@ -19,7 +19,9 @@ from transducer.errors import GreffeError
 from transducer.ranking.kernel import Floats
 from transducer.ranking.network import Network
 
-VERSION: Final = 2
+VERSION: Final = 3
+OLDEST: Final = 2
+"""A model of version 2 has no gap head."""
 FOLDER: Final = "ranker"
 MANIFEST: Final = "ranker.json"
 NETWORK: Final = "network.npz"
@@ -41,8 +43,9 @@ class Model:
     def __init__(self, folder: Path) -> None:
         try:
             manifest = json.loads((folder / MANIFEST).read_bytes())
-            if manifest["version"] != VERSION:
-                raise ValueError(f"its format is version {manifest['version']}, and this Greffe reads {VERSION}")
+            if manifest["version"] not in range(OLDEST, VERSION + 1):
+                read = f"{OLDEST} to {VERSION}"
+                raise ValueError(f"its format is version {manifest['version']}, and this Greffe reads {read}")
             self.labels: tuple[str, ...] = tuple(manifest["labels"])
             self.supertags: list[str] = manifest["supertags"]
             self.categories, self.membership = _categories(self.supertags)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token

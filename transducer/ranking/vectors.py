@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.ranking import features

@@ -20,6 +20,7 @@ _FOLDER = click.Path(file_okay=False, path_type=Path)
 @click.option("--work", type=_FOLDER, default="build/ranker", help="Folder for the encoded corpus and the checkpoint.")
 @click.option("--steps", type=click.IntRange(1), default=10_000, help="Length of the whole run.")
 @click.option("--minutes", type=click.FloatRange(0, min_open=True), help="End after this time instead.")
+@click.option("--start-from", "parent", type=_FOLDER, help="A pack's lexicon/ranker/, whose weights start the run.")
 @click.option("--seed", type=click.IntRange(0), default=1)
 @click.option("--threads", type=click.IntRange(1), default=1)
 def main(
@@ -28,6 +29,7 @@ def main(
     work: Path,
     steps: int,
     minutes: float | None,
+    parent: Path | None,
     seed: int,
     threads: int,
 ) -> None:
@@ -41,7 +43,7 @@ def main(
         if not encoded.exists():
             prepare(pack, data, seed, click.echo).save(encoded)
         corpus = Corpus.load(encoded)
-        Trainer(corpus, work / "checkpoint.pt", seed).run(steps, minutes, pack, click.echo)
+        Trainer(corpus, work / "checkpoint.pt", seed, parent).run(steps, minutes, pack, click.echo)
     except (GreffeError, OSError) as error:
         raise click.ClickException(str(error)) from error
 

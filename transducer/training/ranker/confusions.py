@@ -9,8 +9,8 @@ from pathlib import Path
 import click
 
 from transducer.errors import GreffeError
-from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.lookalikes import ACCENTS, SOUNDS
+from transducer.hypotheses.confusions.derived import ACCENTS, SOUNDS
+from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import unaccented
 from transducer.pack import Pack

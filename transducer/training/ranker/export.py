@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from torch import Tensor, nn
+from torch import Tensor
 
 from transducer.files import write_atomically
 from transducer.pack import Pack
@@ -20,12 +20,13 @@ from transducer.training.ranker.network import Network
 def export(network: Network, table: Tensor, corpus: Corpus, pack: Pack) -> None:
     fillers = tabulate(pack, corpus.features.tobytes())
     names = {"labels": corpus.labels.tolist(), "supertags": corpus.supertags.tolist()}
-    layers = io.BytesIO()
-    np.savez(layers, **dict(_layers(network)))
+    names["common"] = corpus.common_forms.tolist()
+    weights = io.BytesIO()
+    np.savez(weights, **dict(_quantised(network)))
     files = {
         model.FEATURES: corpus.features.tobytes(),
         model.FILLERS: fillers.forms,
-        model.NETWORK: layers.getvalue(),
+        model.NETWORK: weights.getvalue(),
         model.MANIFEST: json.dumps({"version": model.VERSION, **names}, indent=0).encode() + b"\n",
     }
     for name, array in _tables(network, _array(table), fillers)._asdict().items():
@@ -53,25 +54,35 @@ def _tables(network: Network, vectors: Floats, fillers: Fillers) -> model.Tables
     )
 
 
-def _layers(network: Network) -> Iterator[tuple[str, Any]]:
-    reader, parser = network.reader, network.parser
+def layers(network: Network) -> dict[str, tuple[Tensor, Tensor]]:
+    """The weights and the biases of each layer that the kernel runs, by its name in network.npz."""
+    reader, parser, gaps = network.reader, network.parser, network.gaps
     linear = {"gap": reader.gap, "query": reader.query}
+    linear |= {"gaps.left": gaps.left, "gaps.right": gaps.right, "gaps.fill": gaps.fill}
     linear |= {"merge": parser.merge, "roles": parser.roles, "supertag": parser.supertag, "seek": parser.seek}
-    layers = {name: (_array(it.weight), _array(it.bias)) for name, it in linear.items()}
+    found: dict[str, tuple[Tensor, Tensor]] = {name: (it.weight, it.bias) for name, it in linear.items()}
     for name, pair in {"lower": reader.lower, "upper": reader.upper, "both": parser.lstm}.items():
         for direction, lstm in enumerate(pair):
             for part, code in ("input", "ih"), ("state", "hh"):
-                layers[f"{name}{direction}.{part}"] = _gates(lstm, f"weight_{code}_l0"), _gates(lstm, f"bias_{code}_l0")
-    for name, (matrix, biases) in layers.items():
+                weights, biases = (lstm.get_parameter(f"{kind}_{code}_l0") for kind in ("weight", "bias"))
+                found[f"{name}{direction}.{part}"] = weights, biases
+    return found
+
+
+def in_kernel_order(layer: str, values: Floats) -> Floats:
+    """The kernel has the last two gates of an LSTM the other way round from torch, so this also undoes itself."""
+    if not layer.endswith((".input", ".state")):
+        return values
+    entry, forget, third, fourth = np.split(values, 4)
+    return np.concatenate([entry, forget, fourth, third])
+
+
+def _quantised(network: Network) -> Iterator[tuple[str, Any]]:
+    for name, parameters in layers(network).items():
+        matrix, biases = (in_kernel_order(name, _array(it)) for it in parameters)
         weights, scales = quantise(matrix)
         yield f"{name}.weights", weights
         yield f"{name}.terms", np.stack([scales, biases])
-
-
-def _gates(lstm: nn.Module, parameter: str) -> Floats:
-    """In the kernel's order."""
-    entry, forget, fresh, exit = np.split(_array(lstm.get_parameter(parameter)), 4)
-    return np.concatenate([entry, forget, exit, fresh])
 
 
 def _array(tensor: Tensor) -> Floats:

@@ -7,7 +7,7 @@ import marisa_trie
 import numpy as np
 from numpy.typing import NDArray
 
-from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 from transducer.ranking import features

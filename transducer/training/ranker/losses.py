@@ -1,8 +1,9 @@
 """What the network is asked to get right.
 
 In each gap the word that was meant must beat each of its rivals (a logistic loss, whose optimum is the true log odds)
-and a sample of all words (a softmax, kept near to normalised so that scores mean something alone). On treebanks the
-network must also find each word's supertag, governor and label.
+and a sample of all words (a softmax, kept near to normalised so that scores mean something alone). The gap head
+must name each word, and find each space empty. On treebanks the network must also find each word's supertag,
+governor and label.
 """
 
 from collections import defaultdict
@@ -13,7 +14,7 @@ import torch
 from torch import Tensor, from_numpy
 from torch.nn import functional
 
-from transducer.ranking.features import distance_classes
+from transducer.ranking.features import ANOTHER_WORD, FIRST_COMMON, NOTHING, distance_classes
 from transducer.training.ranker.batches import Batch
 from transducer.training.ranker.corpus import Array, Corpus
 from transducer.training.ranker.network import LINK, WORD, Network
@@ -21,6 +22,8 @@ from transducer.training.ranker.optimiser import Embeddings
 
 SAMPLE = 192
 LANGUAGE_WEIGHT = 0.2
+GAP_WEIGHT = 0.2
+EMPTINESS_WEIGHT = 0.3
 NORMALISER_WEIGHT = 0.01
 SYNTAX_WEIGHT = 0.5
 
@@ -38,6 +41,9 @@ class Losses:
         shares = np.bincount(corpus.fillers[known], corpus.counts[known], len(known)) ** 0.75
         self._cumulative = np.cumsum(shares / shares.sum())
         self._corrected = (corpus.priors - np.log(np.maximum(shares / shares.sum(), 1e-12) * SAMPLE)).astype(np.float32)
+        classes = np.full(len(known) + 1, ANOTHER_WORD)
+        classes[corpus.common_words] = FIRST_COMMON + np.arange(len(corpus.common_words))
+        self._classes = classes[corpus.fillers]
         self.sums: defaultdict[str, float] = defaultdict(float)
 
     def measure(self, batch: Batch, syntax: bool, random: np.random.Generator) -> Loss:
@@ -74,12 +80,27 @@ class Losses:
         normaliser = torch.logaddexp(own, others.logsumexp(1))
         language = (normaliser - own).sum()
         total = total + LANGUAGE_WEIGHT * language + NORMALISER_WEIGHT * normaliser.square().sum()
+        total = total + self._gaps(batch, states)
         if syntax:
             total = total + SYNTAX_WEIGHT * self._syntax(batch, *self._network.parser(states, queries, lengths))
         else:
             self._tally(gaps=len(gaps), rivalry=rivalry.item(), language=language.item())
         self._tally(tokens=int(batch.inside.sum()))
         return Loss(total, rows, used)
+
+    def _gaps(self, batch: Batch, states: Tensor) -> Tensor:
+        """Whether a gap is empty counts twice, since missing and stray words rest on that alone."""
+        width = batch.meant.shape[1]
+        words = np.flatnonzero(batch.inside)
+        spaces = np.flatnonzero(np.arange(len(batch.meant))[:, None] < batch.lengths - 1)
+        lefts, rights = np.concatenate([words - width, spaces]), np.concatenate([words, spaces]) + width
+        answers = np.concatenate([self._classes[batch.meant.ravel()[words]], np.full(len(spaces), NOTHING)])
+        logs = self._network.gaps(states, from_numpy(lefts), from_numpy(rights)).log_softmax(1)
+        naming = functional.nll_loss(logs, from_numpy(answers), reduction="sum")
+        empty = logs[:, NOTHING]
+        emptiness = -empty[len(words) :].sum() - torch.log1p(-empty[: len(words)].exp() * (1 - 1e-6)).sum()
+        self._tally(naming=naming.item(), emptiness=emptiness.item())
+        return GAP_WEIGHT * naming + EMPTINESS_WEIGHT * emptiness
 
     def _tally(self, **amounts: float) -> None:
         for name, amount in amounts.items():

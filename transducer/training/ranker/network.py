@@ -4,17 +4,21 @@ Two stacks of LSTMs read the sentence, one each way, and never see each other. S
 know nothing of that word, and every word of raw text is an exercise in filling a gap. The `query` that they make,
 multiplied by the vector of any word, scores that word in the gap. One more LSTM each way then reads both stacks and
 feeds the supertags, the links (biaffine, with distance) and their labels.
+
+A gap may also be empty. The gap head takes a state on the left and a state on the right, with one word or none between
+them, and chooses among nothing, each of the commonest words, and another word. That tells a missing or a stray word.
 """
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from transducer.ranking.features import DISTANCE_CLASSES
+from transducer.ranking.features import DISTANCE_CLASSES, FIRST_COMMON
 
 WORD = 128
 READER = 192
 GAP = 224
+FILL = 192
 MERGED = 192
 PARSER = 160
 LINK = 96
@@ -58,6 +62,24 @@ class Reader(nn.Module):
         return lower + upper
 
 
+class Gaps(nn.Module):
+    """Each side is projected once, so that a gap between any two positions costs only a sum and the last layer."""
+
+    def __init__(self, common: int) -> None:
+        super().__init__()
+        self.left = nn.Linear(READER, 2 * FILL)
+        self.right = nn.Linear(READER, 2 * FILL)
+        self.fill = nn.Linear(FILL, FIRST_COMMON + common)
+
+    def forward(self, states: Tensor, lefts: Tensor, rights: Tensor) -> Tensor:
+        """The scores of what stands between some pairs of positions, which index the flattened `states`."""
+        ahead, behind = (functional.layer_norm(it, (READER,)) for it in states.flatten(0, 1)[:, WORD:].chunk(2, -1))
+        both = self.left(ahead).index_select(0, lefts) + self.right(behind).index_select(0, rights)
+        gate, value = both.chunk(2, -1)
+        scores: Tensor = self.fill(functional.silu(gate) * value)
+        return scores
+
+
 class Parser(nn.Module):
     def __init__(self, supertags: int, labels: int) -> None:
         super().__init__()
@@ -91,7 +113,8 @@ class Parser(nn.Module):
 
 
 class Network(nn.Module):
-    def __init__(self, supertags: int, labels: int) -> None:
+    def __init__(self, supertags: int, labels: int, common: int) -> None:
         super().__init__()
         self.reader = Reader()
+        self.gaps = Gaps(common)
         self.parser = Parser(supertags, labels)

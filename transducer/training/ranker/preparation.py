@@ -12,8 +12,8 @@ import numpy as np
 
 from transducer.errors import GreffeError
 from transducer.files import read_toml
-from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.sounds import Sounds
+from transducer.hypotheses.confusions.rates import Confusions
+from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token, Tokenizer
 from transducer.morphology.treebank import read_treebank

@@ -16,34 +16,39 @@ from transducer.pack import Pack
 from transducer.training.ranker.batches import Batches, Noise
 from transducer.training.ranker.corpus import Corpus
 from transducer.training.ranker.export import export
+from transducer.training.ranker.inheritance import inherit
 from transducer.training.ranker.losses import Losses
 from transducer.training.ranker.network import WORD, Network
 from transducer.training.ranker.optimiser import Embeddings, Soap
 
-RATE = 0.003
+RATE = 0.002
 EMBEDDING_RATE = 0.2
-WARM_STEPS = 60
-FLAT_SHARE = 0.3
-TREEBANK_SHARE = 0.14
-TEXT_NOISE = Noise(errors=1.5, forgotten=0.04, unknown=0.025, code=0.05)
-TREEBANK_NOISE = Noise(errors=3.0, forgotten=0.3, unknown=0.07, code=0.05)
+WARM_STEPS = 120
+FLAT_SHARE = 0.2
+TREEBANK_SHARE = 0.07
+TEXT_NOISE = Noise(errors=1.5, forgotten=0.04, unknown=0.025, code=0.05, by_ear=0.15, unaccented=0.03)
+TREEBANK_NOISE = Noise(errors=3.0, forgotten=0.3, unknown=0.07, code=0.05, by_ear=0.2, unaccented=0.05)
 NO_NOISE = Noise(0, 0, 0, 0)
 REPORT_SECONDS = 120
 EXPORT_SECONDS = 480
 
 
 class Trainer:
-    def __init__(self, corpus: Corpus, checkpoint: Path, seed: int) -> None:
+    def __init__(self, corpus: Corpus, checkpoint: Path, seed: int, parent: Path | None = None) -> None:
+        """A new run starts from the exported ranker in `parent`, if there is one."""
         torch.manual_seed(seed)
         self._corpus, self._checkpoint, self._seed = corpus, checkpoint, seed
-        self.network = Network(len(corpus.supertags), len(corpus.labels))
+        self.network = Network(len(corpus.supertags), len(corpus.labels), len(corpus.common_words))
         self.embeddings = Embeddings(torch.from_numpy(corpus.spreads), WORD)
-        self._optimisers = [Soap(self.network.reader.parameters(), 0.02), Soap(self.network.parser.parameters(), 0.1)]
+        reading = [*self.network.reader.parameters(), *self.network.gaps.parameters()]
+        self._optimisers = [Soap(reading, 0.02), Soap(self.network.parser.parameters(), 0.1)]
         self._losses = Losses(corpus, self.network, self.embeddings)
         self._batches = Batches(corpus)
         self._steps, self._progress, self._drawn = 0, 0.0, [0, 0]
         if checkpoint.exists():
             self._resume()
+        elif parent:
+            inherit(parent, self.network, self.embeddings, corpus)
         trees, text = np.split(np.arange(len(corpus.passes)), [int(corpus.treebank_size)])
         self._tuning = trees[corpus.passes[trees] == 0]
         self._streams = [
@@ -89,6 +94,7 @@ class Trainer:
         line = (
             f"{min(self._progress, 1):.0%}, step {self._steps}, {sums['tokens'] / seconds:.0f} tokens/s, "
             f"rivals {sums['rivalry'] / gaps:.4f}, language {sums['language'] / gaps:.3f}, "
+            f"emptiness {sums['emptiness'] / max(sums['tokens'], 1):.4f}, "
             f"LAS {sums['labelled'] / max(sums['nodes'], 1):.1%}"
         )
         sums.clear()

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import marisa_trie
 import numpy as np
 
-from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.sounds import Sounds
+from transducer.hypotheses.confusions.rates import Confusions
+from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import unaccented
