@@ -71,9 +71,9 @@ class Prepare(BuildHookInterface):
     def _read_rules(self, folder: Path) -> dict[str, str]:
         """So that the first run after installing is as quick as the next."""
         sys.path.insert(0, self.root)
-        from transducer.language.cache import SHIPPED
         from transducer.language.precompiling import precompile
+        from transducer.language.reading.cache import SHIPPED
         from transducer.pack import Pack
 
         precompile(Pack(Path(self.root)), folder)
-        return {str(folder): f"transducer/language/{SHIPPED.name}"}
+        return {str(folder): f"transducer/language/reading/{SHIPPED.name}"}

@@ -7,8 +7,8 @@ if TYPE_CHECKING:
     from transducer.checking.checker import Checker
     from transducer.checking.issue import Issue
     from transducer.errors import GreffeError
-    from transducer.hypotheses.speller import Speller
-    from transducer.realization.rewriter import Rewriter
+    from transducer.hypotheses.spelling.speller import Speller
+    from transducer.rewriting.rewriter import Rewriter
 
 __all__ = ["Checker", "GreffeError", "Issue", "Rewriter", "Speller"]
 
@@ -17,8 +17,8 @@ _HOMES = {
     "Checker": "checking.checker",
     "GreffeError": "errors",
     "Issue": "checking.issue",
-    "Rewriter": "realization.rewriter",
-    "Speller": "hypotheses.speller",
+    "Rewriter": "rewriting.rewriter",
+    "Speller": "hypotheses.spelling.speller",
 }
 
 

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Callable, Sequence
 
-from transducer.hypotheses.confusions import Confusions
+from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.casing import match_case
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.treebank import Row, TreebankSentence

@@ -10,10 +10,10 @@ from harness.processes import CHILDREN, GREFFE, run
 from harness.setting import Setting
 
 from transducer.checking.checker import Checker, parser_of
-from transducer.language.sources import rule_files
+from transducer.language.reading.sources import rule_files
 from transducer.morphology.treebank import read_treebank
 from transducer.pack import Pack
-from transducer.workbench.links import link_coverage
+from transducer.workbench.testing.links import link_coverage
 
 WRITTEN = ("fr_sequoia-ud-train", "fr_sequoia-ud-dev", "fr_gsd-ud-dev", "fr_fqb-ud-test")
 RULE = """

@@ -3,7 +3,7 @@ from itertools import product
 from hypothesis import given
 from hypothesis import strategies as st
 
-from transducer.checking.chains import Bond, Chain, Choice
+from transducer.checking.agreement.chains import Bond, Chain, Choice
 
 SIN, PLU = 1, 2
 

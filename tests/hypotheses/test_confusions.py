@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.errors import GreffeError
-from transducer.hypotheses.confusions import COMPILED, Confusions
+from transducer.hypotheses.confusions.rates import COMPILED, Confusions
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 

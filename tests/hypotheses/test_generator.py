@@ -2,8 +2,8 @@
 
 import pytest
 
-from transducer.hypotheses.generator import Generator
-from transducer.hypotheses.letters import fold, skeleton_key
+from transducer.hypotheses.spelling.generator import Generator
+from transducer.hypotheses.spelling.letters import fold, skeleton_key
 from transducer.pack import Pack
 
 

@@ -2,8 +2,8 @@ import pytest
 
 from transducer import Speller
 from transducer.errors import GreffeError
-from transducer.hypotheses.cues import Cue
-from transducer.hypotheses.homonyms import Homonyms
+from transducer.hypotheses.confusions.cues import Cue
+from transducer.hypotheses.confusions.homonyms import Homonyms
 from transducer.pack import Pack
 
 SETS = {"..": frozenset({"une", "grosse"}), "END": frozenset({".", "#"})}

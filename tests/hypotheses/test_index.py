@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 from jellyfish import damerau_levenshtein_distance
 
 from transducer import GreffeError
-from transducer.hypotheses.index import Index
-from transducer.hypotheses.sounds import Sounds
+from transducer.hypotheses.spelling.index import Index
+from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.pack import Pack
 
 SOUNDS = Sounds(Pack.find())

@@ -3,8 +3,8 @@ import math
 import pytest
 
 from transducer import GreffeError, Speller
-from transducer.hypotheses import slips as costs
-from transducer.hypotheses.slips import Slips
+from transducer.hypotheses.spelling import slips as costs
+from transducer.hypotheses.spelling.slips import Slips
 from transducer.pack import Pack
 
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from transducer import GreffeError, Speller
-from transducer.hypotheses.speller import MAX_LENGTH
+from transducer.hypotheses.spelling.speller import MAX_LENGTH
 
 
 @pytest.mark.parametrize("word", ["maison", "Maison", "MAISON", "l’arbre", "dit-il", "coeur", "e\u0301te\u0301", "42"])
@@ -118,5 +118,5 @@ def test_threads_that_share_a_speller_get_the_same_answers(speller):
 def test_neither_the_grammar_nor_the_ranker_is_loaded():
     script = "import sys, transducer; transducer.Speller().suggest('maizon'); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert "transducer.hypotheses.index" in modules
+    assert "transducer.hypotheses.spelling.index" in modules
     assert not {"lark", "transducer.language", "transducer.ranking", "transducer.parsing"} & set(modules)

@@ -15,7 +15,7 @@ def _cache_apart(tmp_path_factory):
     """These tests write thousands of rule files, which must not crowd the user's cache."""
     folder = tmp_path_factory.mktemp("cache")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("transducer.language.cache._user_folder", lambda: folder)
+        patch.setattr("transducer.language.reading.cache._user_folder", lambda: folder)
         yield
 
 

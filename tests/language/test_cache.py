@@ -4,8 +4,8 @@ import zlib
 import pytest
 
 from transducer import Checker, GreffeError
-from transducer.language import cache, reader
 from transducer.language.precompiling import precompile
+from transducer.language.reading import cache, reader
 from transducer.pack import Pack
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.checking.issue import Edit
-from transducer.language.examples import Fault
+from transducer.language.compiling.examples import Fault
 
 
 @pytest.mark.parametrize(

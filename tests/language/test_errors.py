@@ -109,7 +109,7 @@ def test_limits(refusal, source, cause):
 
 @pytest.mark.parametrize("pattern", ['regex "(a|aa)+b|^$" => Replace(0)', '/a:{~"(a|aa)+b|^$"}/ => Replace(a)'])
 def test_a_runaway_regular_expression_is_stopped(load, pattern, monkeypatch):
-    monkeypatch.setattr("transducer.language.expressions.SECONDS", 0.01)
+    monkeypatch.setattr("transducer.language.matching.expressions.SECONDS", 0.01)
     with pytest.raises(GreffeError, match=r"mine.rules:2:\d+: this regular expression takes too long"):
         load(case(pattern)).check("a" * 50)
 

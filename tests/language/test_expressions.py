@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from transducer.errors import GreffeError
-from transducer.language.expressions import Expression, _longest_untimed, _needed_mark, _outline
-from transducer.language.reader import read
+from transducer.language.matching.expressions import Expression, _longest_untimed, _needed_mark, _outline
+from transducer.language.reading.reader import read
 
 ATOMS = st.sampled_from(["a", "-", ",", ".", r"\-", "[-a]", "[^-]", "[]-]", r"\p{L}", r"\b", "[[:punct:]-]", "(?i)"])
 REPEATS = st.sampled_from(["", "", "?", "*", "+", "{0,2}", "{,1}", "{2}", "{e<=1}"])

@@ -8,15 +8,15 @@ from pathlib import Path
 import pytest
 
 from transducer import GreffeError
-from transducer.checking.inspector import Inspector
-from transducer.hypotheses.speller import Speller
+from transducer.checking.pipeline import Inspector
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.language.compiling.psi import parse_term
 from transducer.language.grammar import compile_grammar, load_grammar
-from transducer.language.psi import parse_term
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.terms.printing import show_term
 from transducer.workbench.bench import Bench
-from transducer.workbench.lint import lint
+from transducer.workbench.testing.lint import lint
 
 ROUNDS = int(os.environ.get("GREFFE_FUZZ_ROUNDS", "300"))
 TEXT = "These big dog eats the bones and bark,, the shep."

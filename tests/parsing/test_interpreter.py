@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from transducer import Checker
 from transducer.errors import GreffeError
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.language.compiling.graph import RuleGraph
 from transducer.language.grammar import load_grammar
-from transducer.language.graph import RuleGraph
-from transducer.language.steps import Holds
+from transducer.language.matching.steps import Holds
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.language.compiling.psi import parse_term
 from transducer.language.grammar import load_grammar
-from transducer.language.psi import parse_term
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.terms.printing import show_term

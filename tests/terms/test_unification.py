@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from transducer.errors import GreffeError
-from transducer.language.psi import parse_term
-from transducer.language.reader import read
-from transducer.language.signature import Signature
+from transducer.language.compiling.psi import parse_term
+from transducer.language.compiling.signature import Signature
+from transducer.language.reading.reader import read
 from transducer.terms.printing import show_clash, show_term
 from transducer.terms.term import CLS, Graph, Term
 from transducer.terms.unification import Clash, assign, subsumes, unify

@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 import pytest
 
 from transducer import Checker
-from transducer.workbench.drawing import draw_text
-from transducer.workbench.svg import draw_svg
+from transducer.workbench.drawing.svg import draw_svg
+from transducer.workbench.drawing.terminal import draw_text
 
 
 @pytest.fixture(scope="module")

@@ -72,7 +72,7 @@ def test_watching_runs_again_after_each_save_and_outlives_an_error(rules, mine, 
             mine(source)
 
     mine(check('correct "dog"'))
-    monkeypatch.setattr("transducer.workbench.watching.time.sleep", pause)
+    monkeypatch.setattr("transducer.workbench.testing.watching.time.sleep", pause)
     code, lines = rules("test", "--watch", "mine.rules")
     outcomes = [line[:20] for line in lines if "passed" in line or "greffe:" in line]
     assert (code, outcomes) == (130, ["1 passed", "greffe: mine.rules:1", "2 passed"])

@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.workbench.bench import benches
-from transducer.workbench.lint import lint, lint_buffer
+from transducer.workbench.testing.lint import lint, lint_buffer
 
 EXAMPLE = 'example "a" with dep("a", "b")'
 

@@ -4,7 +4,7 @@ import pytest
 
 from transducer.pack import Pack
 from transducer.workbench.bench import Bench
-from transducer.workbench.why import why
+from transducer.workbench.explaining.why import why
 
 
 @pytest.fixture

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from transducer.checking.capitals import check_in_ordinary_case
-from transducer.checking.inspector import Inspector
 from transducer.checking.issue import Issue
+from transducer.checking.pipeline import Inspector
 from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
-from transducer.hypotheses.speller import Speller
-from transducer.language.check_rules import CATEGORIES, Check
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.language.compiling.check_rules import CATEGORIES, Check
 from transducer.language.grammar import load_grammar
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser, load_ranker

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from math import exp, log
 from typing import TYPE_CHECKING, Final
 
-from transducer.checking.rendering import Renderer
-from transducer.hypotheses.cues import Keys
-from transducer.hypotheses.homonyms import Homonyms
-from transducer.language.templates import Outcome, Template
-from transducer.language.word import Bindings
+from transducer.checking.proposals.rendering import Renderer
+from transducer.hypotheses.confusions.cues import Keys
+from transducer.hypotheses.confusions.homonyms import Homonyms
+from transducer.language.compiling.templates import Outcome, Template
+from transducer.language.interface import Bindings
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.blocks import apply
+from transducer.documents.disable_comments import PREFIX
 from transducer.documents.formats import blocks, named
 from transducer.documents.lines import Lines, line_end_of
-from transducer.documents.silences import PREFIX
 
 _REST_OF_WORD = re.compile(r"[^\s<*_\]|]*")
 

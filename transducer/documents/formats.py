@@ -6,10 +6,10 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from transducer.documents.blocks import Block, Notation
+from transducer.documents.disable_comments import PREFIX, Silences
 from transducer.documents.events import Comment, Event
 from transducer.documents.languages import LanguageGuesser
 from transducer.documents.paragraphs import paragraphs
-from transducer.documents.silences import PREFIX, Silences
 from transducer.errors import GreffeError, nearest
 from transducer.pack import Pack
 

@@ -115,7 +115,7 @@ class Settings:
         return path
 
     def _rule_files(self) -> list[Path]:
-        from transducer.language.sources import rule_files
+        from transducer.language.reading.sources import rule_files
 
         return [file for path in self.rules for file in rule_files(path)]
 

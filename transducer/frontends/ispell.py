@@ -20,8 +20,8 @@ from transducer.files import read_bytes, read_text, write_atomically
 from transducer.frontends.commands.options import norm_option
 from transducer.frontends.terminal import complain
 from transducer.frontends.version import version
-from transducer.hypotheses.innocence import starts_sentence
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.hypotheses.vocabulary.unknown_words import starts_sentence
 from transducer.morphology.personal import read_dictionary
 from transducer.morphology.tokens import Tokenizer
 from transducer.pack import Pack

@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
-from transducer.language import cache
-from transducer.language.check_rules import Check, compile_check
-from transducer.language.criteria import Description
-from transducer.language.descriptions import describe
-from transducer.language.graph import RuleGraph
-from transducer.language.phrase import Phrase
-from transducer.language.psi import build_term
-from transducer.language.signature import Signature
-from transducer.language.sources import Layer, Sources, with_its_line
-from transducer.language.syntax_rules import SyntaxRule, compile_rule
+from transducer.language.compiling.check_rules import Check, compile_check
+from transducer.language.compiling.descriptions import describe
+from transducer.language.compiling.graph import RuleGraph
+from transducer.language.compiling.psi import build_term
+from transducer.language.compiling.signature import Signature
+from transducer.language.compiling.syntax_rules import SyntaxRule, compile_rule
+from transducer.language.matching.criteria import Description
+from transducer.language.reading import cache
+from transducer.language.reading.phrase import Phrase
+from transducer.language.reading.sources import Layer, Sources, with_its_line
 from transducer.pack import Pack
 from transducer.terms.hypertags import Metagrammar
 from transducer.terms.term import CLS, Term

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from transducer.files import read_text
-from transducer.language import cache
 from transducer.language.grammar import load_grammar
-from transducer.language.reader import lay_out
-from transducer.language.sources import rule_files
+from transducer.language.reading import cache
+from transducer.language.reading.reader import lay_out
+from transducer.language.reading.sources import rule_files
 from transducer.pack import Pack
 
 

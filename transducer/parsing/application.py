@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from transducer.language.syntax_rules import Built, Run, Side, SyntaxRule, TreePattern
-from transducer.language.word import Bindings
+from transducer.language.compiling.syntax_rules import Built, Run, Side, SyntaxRule, TreePattern
+from transducer.language.interface import Bindings
 from transducer.parsing.scores import Scores
 from transducer.parsing.tree import Tree
 from transducer.terms.hierarchy import TOP

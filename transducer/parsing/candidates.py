@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from transducer.hypotheses.confusions import Confusions
-from transducer.language.signature import CATEGORY
+from transducer.hypotheses.confusions.rates import Confusions
+from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.parsing.entries import Entries

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 from unicodedata import normalize
 
-from transducer.language.signature import CATEGORY, UNLABELLED
+from transducer.language.compiling.signature import CATEGORY, UNLABELLED
 from transducer.morphology.universal import Part, Universal
 from transducer.parsing.sentence import ROOT_LABEL, Node, Sentence
 from transducer.terms.hierarchy import TOP, Hierarchy

@@ -3,10 +3,10 @@
 from functools import lru_cache
 
 from transducer.errors import GreffeError
+from transducer.language.compiling.psi import overlay
+from transducer.language.compiling.signature import WORD_TYPE
 from transducer.language.grammar import Grammar
-from transducer.language.psi import overlay
-from transducer.language.signature import WORD_TYPE
-from transducer.language.word import Linked, Reading, Word
+from transducer.language.interface import Linked, Reading, Word
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack

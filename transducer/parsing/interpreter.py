@@ -14,9 +14,9 @@ from math import inf
 from typing import Final, NamedTuple
 
 from transducer.errors import GreffeError
-from transducer.language.graph import RuleGraph, Rules
-from transducer.language.syntax_rules import SyntaxRule
-from transducer.language.word import Reading
+from transducer.language.compiling.graph import RuleGraph, Rules
+from transducer.language.compiling.syntax_rules import SyntaxRule
+from transducer.language.interface import Reading
 from transducer.parsing.application import apply, attach
 from transducer.parsing.scores import Scores
 from transducer.parsing.tree import Forest, Tree

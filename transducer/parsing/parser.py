@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from typing import TYPE_CHECKING
 
-from transducer.hypotheses.homonyms import Homonyms
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.confusions.homonyms import Homonyms
+from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import Grammar
 from transducer.morphology.tokens import Token, Tokenizer
 from transducer.pack import Pack

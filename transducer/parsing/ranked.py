@@ -5,8 +5,8 @@ from functools import lru_cache
 from math import inf
 from typing import TYPE_CHECKING, Final
 
-from transducer.language.graph import Rules
-from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.compiling.graph import Rules
+from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.parsing.scores import Offer, Scores, Stage
 from transducer.parsing.tree import Tree
 

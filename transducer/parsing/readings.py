@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Final
 
-from transducer.hypotheses.confusions import Confusions
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.confusions.rates import Confusions
+from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import Grammar
-from transducer.language.word import Reading
+from transducer.language.interface import Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token

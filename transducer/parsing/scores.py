@@ -4,8 +4,8 @@ from functools import lru_cache
 from math import inf
 from typing import Final
 
-from transducer.language.graph import Rules
-from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.compiling.graph import Rules
+from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.parsing.tree import Tree
 
 WAITING_COST: Final = -0.5

@@ -1,7 +1,7 @@
 """A parsed sentence: one forest, laid out word by word, with links that can be followed both ways."""
 
-from transducer.language.syntax_rules import SyntaxRule
-from transducer.language.word import Linked, Reading
+from transducer.language.compiling.syntax_rules import SyntaxRule
+from transducer.language.interface import Linked, Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.tree import Forest

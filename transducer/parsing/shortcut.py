@@ -4,8 +4,8 @@ In most sentences the rules allow each of its links, and nearly always under the
 pay for another reading or another link, so if the labels cost less than that, the interpreter would come to this one.
 """
 
-from transducer.language.graph import RuleGraph
-from transducer.language.word import Reading
+from transducer.language.compiling.graph import RuleGraph
+from transducer.language.interface import Reading
 from transducer.parsing.application import attach
 from transducer.parsing.ranked import RankedScores
 from transducer.parsing.tree import Tree

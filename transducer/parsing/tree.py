@@ -1,8 +1,8 @@
 """The trees that the interpreter builds. Forests share them, so a tree is never changed once it is built."""
 
-from transducer.language.signature import CATEGORY
-from transducer.language.syntax_rules import SyntaxRule
-from transducer.language.word import Linked, Reading
+from transducer.language.compiling.signature import CATEGORY
+from transducer.language.compiling.syntax_rules import SyntaxRule
+from transducer.language.interface import Linked, Reading
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 

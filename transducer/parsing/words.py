@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from transducer.language.word import Reading
+from transducer.language.interface import Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 

@@ -10,8 +10,8 @@ from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
-from transducer.language.syntax_rules import SyntaxRule
-from transducer.language.word import Reading
+from transducer.language.compiling.syntax_rules import SyntaxRule
+from transducer.language.interface import Reading
 from transducer.morphology.tokens import Token
 from transducer.parsing.application import attach
 from transducer.parsing.parser import Parser

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from transducer.hypotheses.speller import NORMS
-from transducer.language.signature import CATEGORY
+from transducer.hypotheses.spelling.speller import NORMS
+from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser

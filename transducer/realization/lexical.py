@@ -1,6 +1,6 @@
 """Lexical choice: from a node's lemma, part of speech and features to the entries that may realise it."""
 
-from transducer.language.signature import CATEGORY
+from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.universal import Universal

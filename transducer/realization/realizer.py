@@ -11,8 +11,8 @@ from math import inf
 from typing import NamedTuple
 
 from transducer.parsing.parser import Parser
+from transducer.realization.agreement import Concord
 from transducer.realization.clitics import Clitics
-from transducer.realization.concord import Concord
 from transducer.realization.derivation import Deriver, Sign
 from transducer.realization.inflection import Inflector, Word
 from transducer.realization.lexical import Chooser

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from transducer.errors import GreffeError, nearest
-from transducer.language.signature import Signature
+from transducer.language.compiling.signature import Signature
 from transducer.morphology.settings import Settings
 from transducer.morphology.treebank import parse_features
 from transducer.pack import Pack

@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 from transducer.files import read_text, write_atomically
-from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.morphology.treebank import Row, read_treebank
 from transducer.pack import Pack
 from transducer.parsing.interpreter import Beam, Interpreter
@@ -21,7 +21,7 @@ from transducer.parsing.scores import Scores
 from transducer.parsing.sentence import Node, Sentence
 from transducer.training.commands import Training, pack_option, treebanks_argument
 from transducer.workbench.bench import Bench
-from transducer.workbench.links import Oracle
+from transducer.workbench.testing.links import Oracle
 
 PRIOR_STEP = 0.1
 PER_WORD_STEP = 0.003

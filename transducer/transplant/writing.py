@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from transducer.hypotheses.speller import Speller
+from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import compile_grammar
 from transducer.morphology.treebank import CONTRACTION
 from transducer.pack import Pack

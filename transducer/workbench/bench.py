@@ -5,13 +5,13 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from transducer.checking.inspector import Inspector
+from transducer.checking.pipeline import Inspector
 from transducer.errors import GreffeError, Place, nearest
-from transducer.hypotheses.speller import Speller
-from transducer.language.check_rules import Check
+from transducer.hypotheses.spelling.speller import Speller
+from transducer.language.compiling.check_rules import Check
+from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.language.grammar import Grammar, compile_grammar
-from transducer.language.sources import rule_files
-from transducer.language.syntax_rules import SyntaxRule
+from transducer.language.reading.sources import rule_files
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser, load_ranker
 

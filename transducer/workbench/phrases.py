@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from pathlib import Path
 
 from transducer.files import read_text
-from transducer.language.phrase import Phrase
+from transducer.language.reading.phrase import Phrase
 
 # Kind -> what stands before, between and after its parts.
 _PUNCTUATION = {

@@ -20,6 +20,6 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     if not listed and not parent.config.getoption("greffe_rules"):
         return None
 
-    from transducer.workbench.pytest_items import RuleFile
+    from transducer.workbench.testing.pytest_items import RuleFile
 
     return RuleFile.from_parent(parent, path=file_path)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from transducer.checking.context import Context
 from transducer.errors import GreffeError
-from transducer.language.conditions import ConditionCompiler
-from transducer.language.reader import read
-from transducer.language.scope import Scope
-from transducer.language.word import FIRST_VARIABLE, SURROUNDINGS, Bindings
+from transducer.language.compiling.conditions import ConditionCompiler
+from transducer.language.compiling.scope import Scope
+from transducer.language.interface import FIRST_VARIABLE, SURROUNDINGS, Bindings
+from transducer.language.reading.reader import read
 from transducer.parsing.candidates import DOUBT_FLOOR
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Node, Sentence

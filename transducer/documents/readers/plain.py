@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from transducer.documents.disable_comments import PREFIX
 from transducer.documents.events import Comment, Event, Mark, Piece, Space
 from transducer.documents.paragraphs import MAX_LENGTH
-from transducer.documents.silences import PREFIX
 
 _NOT_PROSE = re.compile(
     rf"[ \t]?(?:\[(?P<directive>{PREFIX}[^\[\]\r\n]*)\]|<!--\s*(?P<commented>{PREFIX}[^<>\r\n]*)-->)"

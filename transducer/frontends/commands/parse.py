@@ -30,7 +30,7 @@ def parse(
     file: Path | None, format_: str, lines: bool, every: bool, trace: bool, setup: Setup, encoding: str | None
 ) -> None:
     """Print the dependency tree of each sentence of FILE, or of standard input."""
-    from transducer.workbench import trace as tracing
+    from transducer.workbench.explaining import trace as tracing
 
     text, parser = read_input(file, encoding), setup.bench().parser
 
@@ -49,7 +49,7 @@ def parse(
 
 
 def _trees(analyses: Numbered, parser: "Parser") -> Iterator[str]:
-    from transducer.workbench.drawing import draw_text
+    from transducer.workbench.drawing.terminal import draw_text
 
     for position, (identifier, sentence) in enumerate(analyses):
         heading = f"analysis {identifier}\n" if "." in identifier else ""
@@ -66,7 +66,7 @@ def _conllu(analyses: Numbered, parser: "Parser") -> Iterator[str]:
 
 def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
     from transducer.frontends.reports.records import to_json
-    from transducer.language.signature import CATEGORY
+    from transducer.language.compiling.signature import CATEGORY
     from transducer.parsing.conllu import category_of
 
     hierarchy, hidden = parser.grammar.signature.hierarchy, {CATEGORY, *parser.grammar.signature.dimensions}
@@ -93,6 +93,6 @@ def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
 
 
 def _svg(analyses: Numbered, _parser: "Parser") -> Iterator[str]:
-    from transducer.workbench.svg import draw_stacked
+    from transducer.workbench.drawing.svg import draw_stacked
 
     yield draw_stacked(sentence for _, sentence in analyses)

@@ -35,7 +35,7 @@ def rewrite(file: Path | None, to: tuple[str, ...], word: str | None, setup: Set
     A sentence that cannot be changed stays as it is; the reason goes to standard error, and the exit status is 1.
     """
     from transducer.checking.checker import Checker
-    from transducer.realization.rewriter import Rewriter
+    from transducer.rewriting.rewriter import Rewriter
 
     text = read_input(file, encoding)
     offsets = None if word is None else _offsets(word, text)

@@ -34,7 +34,7 @@ def test(paths: tuple[Path, ...], only: str, quiet: bool, watch: bool, setup: Se
 
     Exits with 0 when all pass, 1 when some fail, and 2 when the rules do not load.
     """
-    from transducer.workbench.watching import saves
+    from transducer.workbench.testing.watching import saves
 
     if not watch:
         raise SystemExit(_run_examples(setup.benches(paths), only, quiet))
@@ -51,7 +51,7 @@ def test(paths: tuple[Path, ...], only: str, quiet: bool, watch: bool, setup: Se
 
 def _run_examples(benches: list["Bench"], only: str, quiet: bool) -> int:
     """Returns the exit code."""
-    from transducer.workbench.examples import report, run, trials
+    from transducer.workbench.testing.examples import report, run, trials
 
     chosen = [(trial, bench) for bench in benches for trial in trials(bench) if only in trial.rule.name]
     if only and not chosen:
@@ -71,7 +71,7 @@ def _run_examples(benches: list["Bench"], only: str, quiet: bool) -> int:
 @grammar_options
 def lint(paths: tuple[Path, ...], setup: Setup) -> None:
     """List all that is wrong or suspect in rule files; by default, in those of the pack."""
-    from transducer.workbench import lint
+    from transducer.workbench.testing import lint
 
     problems = [problem for bench in setup.benches(paths) for problem in lint.lint(bench)]
     for problem in problems:
@@ -88,8 +88,8 @@ def lint(paths: tuple[Path, ...], setup: Setup) -> None:
 @parser_options
 def why(sentence: str, rule: str, word: str | None, trace: bool, setup: Setup) -> None:
     """Show how far a check or a syntax rule matches a sentence, and what stops it."""
-    from transducer.workbench import trace as tracing
-    from transducer.workbench import why
+    from transducer.workbench.explaining import trace as tracing
+    from transducer.workbench.explaining import why
 
     bench = setup.bench()
     lines = list(why.why(bench, sentence, rule, word))

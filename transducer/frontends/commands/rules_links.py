@@ -17,7 +17,7 @@ from transducer.frontends.terminal import say
 def links(treebanks: tuple[Path, ...], top: int, examples: int, setup: Setup) -> None:
     """Measure the share of the labelled links of CoNLL-U files that the rules can build; list the commonest others."""
     from transducer.morphology.treebank import read_treebank
-    from transducer.workbench.links import link_coverage
+    from transducer.workbench.testing.links import link_coverage
 
     sentences = [sentence for path in treebanks for sentence in read_treebank(path)]
     coverage = link_coverage(setup.bench().parser, sentences)

@@ -12,7 +12,7 @@ from transducer.frontends.terminal import say
 from transducer.pack import Pack
 
 if TYPE_CHECKING:
-    from transducer.workbench.coverage import Tally
+    from transducer.workbench.testing.coverage import Tally
 
 
 @click.command("list")
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 @grammar_options
 def list_rules(syntax: bool, setup: Setup) -> None:
     """List the checks: id, category and description."""
-    from transducer.workbench.drawing import table
+    from transducer.workbench.drawing.terminal import table
     from transducer.workbench.places import show_place
 
     grammar = setup.bench().grammar
@@ -70,8 +70,8 @@ def coverage(
     from transducer.documents.formats import blocks, format_of
     from transducer.documents.languages import LanguageGuesser
     from transducer.documents.lines import Lines
-    from transducer.workbench.coverage import Coverage, excerpt
-    from transducer.workbench.drawing import printable
+    from transducer.workbench.drawing.terminal import printable
+    from transducer.workbench.testing.coverage import Coverage, excerpt
 
     if only_changes and not setup.rules:
         raise click.UsageError("--changes needs --rules FILE")
@@ -102,7 +102,7 @@ def _lines(text: str) -> Iterator[tuple[int, str, str]]:
 
 
 def _tallies(heading: str, tallies: dict[str, "Tally"]) -> Iterator[str]:
-    from transducer.workbench.drawing import table
+    from transducer.workbench.drawing.terminal import table
 
     rows = [(heading, " fired", "      ms", "samples")]
     for name, tally in sorted(tallies.items(), key=lambda item: (-item[1].fired, -item[1].time.seconds)):

@@ -30,7 +30,7 @@ def spell(
 
     Exits with 0 if every word is known, and 1 otherwise.
     """
-    from transducer.hypotheses.speller import Speller
+    from transducer.hypotheses.spelling.speller import Speller
     from transducer.morphology.personal import read_dictionary
 
     speller = Speller(pack, [line for path in dictionaries for line in read_dictionary(path)], norm)

@@ -11,7 +11,7 @@ from transducer.documents.settings import Settings
 from transducer.frontends.http.guards import internal_error
 from transducer.morphology.tokens import Tokenizer
 from transducer.pack import Pack
-from transducer.workbench.svg import draw_svg
+from transducer.workbench.drawing.svg import draw_svg
 
 
 class Rule(NamedTuple):

@@ -42,7 +42,7 @@ def of_issue(issue: Issue, uri: str, positions: Positions, wording: Wording) -> 
 
 
 def of_rule_file(path: Path, positions: Positions, settings: Settings) -> list[types.Diagnostic]:
-    from transducer.workbench.lint import lint_buffer
+    from transducer.workbench.testing.lint import lint_buffer
 
     diagnostics = []
     for place, severity, cause in lint_buffer(path, positions.text, settings.pack, settings.rules):

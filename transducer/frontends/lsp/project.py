@@ -7,7 +7,7 @@ from transducer.documents.proofreader import Proofreader
 from transducer.documents.settings import Settings
 from transducer.frontends.clients import Wording
 from transducer.pack import Pack
-from transducer.realization.rewriter import Rewriter
+from transducer.rewriting.rewriter import Rewriter
 
 
 class Project:

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from transducer.hypotheses.attested import Attested
-from transducer.hypotheses.generator import is_suggestible, read_phrases
-from transducer.hypotheses.index import TIERS, Index
-from transducer.hypotheses.sounds import Sounds
+from transducer.hypotheses.spelling.generator import is_suggestible, read_phrases
+from transducer.hypotheses.spelling.index import TIERS, Index
+from transducer.hypotheses.spelling.sounds import Sounds
+from transducer.hypotheses.vocabulary.attested import Attested
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
 from transducer.training.commands import Training, pack_option

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from wordfreq import get_frequency_dict, zipf_frequency
 
-from transducer.hypotheses.attested import Usage
-from transducer.hypotheses.innocence import CLEARLY_FOREIGN
+from transducer.hypotheses.vocabulary.attested import Usage
+from transducer.hypotheses.vocabulary.unknown_words import CLEARLY_FOREIGN
 from transducer.morphology.lexicon import Lexicon
 
 NATIVE_FLOOR, FOREIGN_FLOOR = 1.6, 2.2  # on the Zipf scale

@@ -1,0 +1,81 @@
+"""The forms that a word of an agreement chain could take, and what each would cost."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from transducer.checking.agreement.chains import Choice
+from transducer.checking.context import Context
+from transducer.checking.proposals.edits import surface
+from transducer.morphology.entry import Entry
+from transducer.parsing.sentence import Node
+from transducer.terms.hierarchy import TOP
+
+# Costs, in nats.
+TARGET_COST = 1.5  # without a ranker, of re-inflecting a word that takes its features from another
+CONTROLLER_COST = 1.7  # and of one that only gives them
+PER_LETTER_COST = 0.05
+GUESS_COST = 2.0  # of another inflection of a hypothesis
+
+MAX_CHOICES = 64
+
+
+def choices(node: Node, features: Sequence[str], context: Context, *, target: bool, free: bool) -> list[Choice]:
+    """`target` says that the word follows another; unless it is `free`, it keeps its form."""
+    hierarchy, ranges = context.signature.hierarchy, context.signature.features
+    found: dict[tuple[str, tuple[int, ...]], Choice] = {}
+    for entry, cost, changed in sorted(_forms(node, features, context, target, free), key=lambda form: form[1]):
+        types = node.term.types if entry is node.entry else context.reader.term(entry).types
+        values = [hierarchy.leaf_codes(types.get(it, TOP) & ranges[it] or ranges[it]) for it in features]
+        for codes in product(*values):
+            found.setdefault((entry.form, codes), Choice(entry, dict(zip(features, codes, strict=True)), cost, changed))
+    return list(found.values())[:MAX_CHOICES]
+
+
+def _forms(
+    node: Node, features: Sequence[str], context: Context, target: bool, free: bool
+) -> Iterator[tuple[Entry, float, bool]]:
+    index, written, category = node.index, node.reading.written, node.entry.category
+    if index in context.words.hypotheses and "guessed" in node.reading.classes:
+        yield from _respelt(node, features, context)
+        return
+    odds = context.odds(index)
+    if "guessed" in node.reading.classes:
+        own = odds.get(node.entry.form.lower(), 0.0)
+        yield node.entry, 0.0, False
+        for entry in _sisters(node.entry, features, context):
+            yield entry, min(own - odds.get(entry.form.lower(), own - GUESS_COST), GUESS_COST), False
+        return
+    # Syntax ignores inflection, so it chose blindly among homographs.
+    homographs = [node.entry, *(it for it in context.words.entries[index] if it.category == category)]
+    yield from ((entry, 0.0, False) for entry in homographs)
+    for homograph in dict.fromkeys(homographs) if free else ():
+        for entry in _sisters(homograph, features, context):
+            form = surface(context, node, entry).lower()
+            if form == written:
+                yield entry, 0.0, False
+            elif context.words.ranking:
+                yield entry, -context.words.ranking.odds_of(index, form), True
+            else:
+                cost = TARGET_COST if target else CONTROLLER_COST
+                yield entry, cost + PER_LETTER_COST * abs(len(form) - len(written)) + homograph.cost / 10, True
+
+
+def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[tuple[Entry, float, bool]]:
+    fitting = [
+        (entry, cost)
+        for word, cost in context.words.hypotheses[node.index].items()
+        for entry in context.reader.lexicon.lookup_phrase(word)
+        if entry.category == node.entry.category
+    ]
+    yield from ((entry, cost, False) for entry, cost in fitting)
+    for entry, cost in fitting[:2]:
+        yield from ((sister, cost + GUESS_COST, False) for sister in _sisters(entry, features, context))
+
+
+def _sisters(entry: Entry, features: Sequence[str], context: Context) -> Iterator[Entry]:
+    """The inflections that differ from an entry in nothing but these features."""
+    term = context.reader.term
+    kept = {feature: code for feature, code in term(entry).types.items() if feature not in features}
+    for sister in context.inflections(entry):
+        if all(term(sister).types.get(feature, TOP) & code for feature, code in kept.items()):
+            yield sister

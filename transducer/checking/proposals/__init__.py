@@ -1,0 +1,1 @@
+"""Every source of proposals but agreement. Start at proposal.py, then rules.py."""

@@ -1,0 +1,1 @@
+"""What an unknown word may have been meant as. Start at speller.py, then generator.py."""

@@ -1,0 +1,228 @@
+"""Compiles conditions into backtracking searches.
+
+Each clause becomes a step. Whether a variable already holds a word is known while compiling, so a chain is walked
+outwards from a word that is. A named pattern that finds words is compiled in place; one that only tests words is
+compiled once for all rules.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from transducer.errors import GreffeError, nearest
+from transducer.language.compiling.descriptions import describe
+from transducer.language.compiling.predicates import FILTERS, GENERATORS, distinct, every_word, in_order
+from transducer.language.compiling.scope import Scope
+from transducer.language.compiling.values import arguments, bare_name
+from transducer.language.matching.criteria import Description
+from transducer.language.matching.relations import SENTENCE, Down, fan_out, gap_width, relation
+from transducer.language.matching.steps import (
+    SUCCEED,
+    Absent,
+    Counted,
+    EachDependent,
+    Either,
+    Fits,
+    Generated,
+    Holds,
+    Related,
+    Search,
+    Shared,
+    Step,
+    in_turn,
+)
+from transducer.language.reading.phrase import Phrase
+
+MAX_STEPS = 400
+MAX_SCANS = 3
+"""Each scan of the sentence multiplies a search's time by the sentence's length."""
+MAX_PATTERNS = 10
+SAFE_WAYS = 20_000
+"""Once a condition may have more ways through it than this, its steps are counted while it runs."""
+
+
+class _SharedPattern(NamedTuple):
+    search: Search
+    size: int
+    steps: int
+    scans: int
+
+
+class ConditionCompiler:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._open_patterns: list[str] = []
+        self._steps = 0
+        self._scans = 0
+        self._ways = 1
+        self._counter = 0
+
+    def search(self, clauses: Iterable[Phrase], then: Search = SUCCEED) -> Search:
+        return in_turn(self._sequence(clauses), then)
+
+    def _sequence(self, clauses: Iterable[Phrase]) -> list[Step]:
+        return [step for clause in clauses for step in self._clause(clause)]
+
+    def _clause(self, clause: Phrase) -> list[Step]:
+        self._count(clause)
+        match clause.kind:
+            case "chain":
+                return self._chain(clause)
+            case "group" | "condition":
+                return self._sequence(clause.parts)
+            case "either":
+                return self._either(clause.parts)
+            case "absent":
+                return [self._absent(clause.parts)]
+            case "distinct":
+                one, other = [self._scope.word(it.text, it.place) for it in clause.parts]
+                return [Holds(distinct(one, other))]
+        return self._call(clause)
+
+    def _absent(self, clauses: Sequence[Phrase]) -> Step:
+        """What it finds is forgotten after it."""
+        scope = self._scope
+        bound, linked, scans, ways = set(scope.bound), set(scope.linked), self._scans, self._ways
+        step = Absent(self.search(clauses))
+        scope.bound, scope.linked, self._scans, self._ways = bound, linked, scans, ways
+        return step
+
+    def _either(self, choices: Sequence[Phrase]) -> list[Step]:
+        before, scans, ways = self._scope.bound, self._scans, self._ways
+        branches, bound, most, total = [], [], scans, 0
+        for choice in choices:
+            self._scope.bound, self._scans, self._ways = set(before), scans, ways
+            branches.append(self._clause(choice))
+            bound.append(self._scope.bound)
+            most, total = max(most, self._scans), total + self._ways
+        self._scope.bound, self._scans, self._ways = bound[0].intersection(*bound), most, total
+        return self._guarded(Either(branches), choices[0])
+
+    def _chain(self, chain: Phrase) -> list[Step]:
+        scope, nodes = self._scope, chain.all("node")
+        before = dict(zip(chain.parts[1:], chain.parts, strict=False))
+        slots = [
+            scope.fresh(n.place) if n.parts[0].kind == "word" else scope.slot(n.parts[0].text, n.place) for n in nodes
+        ]
+        descriptions = [describe(node.first("word"), scope.signature) for node in nodes]
+        known = [i for i, slot in enumerate(slots) if slot in scope.bound]
+        start, steps = known[0] if known else 0, list[Step]()
+        if not known:
+            scope.need_sentence("a chain that starts from no known word", chain.place)
+            self._scan(chain)
+            scope.bound.add(slots[0])
+            steps += self._guarded(Generated(every_word, slots[0], False, descriptions[0]), chain, SENTENCE)
+        elif not scope.is_known_to_fit(slots[start], descriptions[start]):
+            steps.append(Fits(slots[start], descriptions[start]))
+        walk = [(i - 1, i) for i in range(start + 1, len(nodes))] + [(i + 1, i) for i in range(start - 1, -1, -1)]
+        for source, target in walk:
+            self._count(nodes[target])
+            written = before[nodes[max(source, target)]]
+            steps += self._link(
+                written, nodes[target], slots[source], slots[target], descriptions[target], forwards=source < target
+            )
+        return steps
+
+    def _link(
+        self, written: Phrase, node: Phrase, source: int, target: int, description: Description, *, forwards: bool
+    ) -> list[Step]:
+        """From one word of a chain to the next. Between neighbours, what is `written` is only the first of them."""
+        scope, sign = self._scope, None if written.kind == "node" else written
+        is_bound = target in scope.bound
+        if written.kind == "GAP":
+            if is_bound:
+                first, second = (source, target) if forwards else (target, source)
+                return [Holds(in_order(first, second, gap_width(written))), Fits(target, description)]
+            if gap_width(written) > 9:
+                self._scan(written)
+        elif sign:
+            scope.linked |= {source, target}
+        reach = relation(sign, scope, node, forwards=forwards)
+        scope.bound.add(target)
+        if isinstance(reach, Down) and not is_bound:
+            step: Step = EachDependent(source, reach.labels, target, description)
+        else:
+            step = Related(source, reach, target, is_bound, description)
+        return self._guarded(step, written, 1 if is_bound else fan_out(sign, forwards=forwards))
+
+    def _call(self, call: Phrase) -> list[Step]:
+        scope, name = self._scope, call.parts[0].text
+        if name in FILTERS:
+            return [Holds(FILTERS[name](call, scope))]
+        if name in GENERATORS:
+            scope.need_sentence(name, call.place)
+            given, found = arguments(call, 2, 2)
+            generator = GENERATORS[name](given, scope)
+            description = describe(found if found.kind == "word" else None, scope.signature)
+            target = self._argument(found)
+            step = Generated(generator, target, target in scope.bound, description)
+            scope.bound.add(target)
+            return self._guarded(step, call, 4)
+        if name not in scope.signature.patterns:
+            known = [*FILTERS, *GENERATORS, *scope.signature.patterns]
+            raise GreffeError(f"unknown condition or pattern '{name}'{nearest(name, known)}", call.place)
+        return self._pattern(call, scope.signature.patterns[name])
+
+    def _argument(self, given: Phrase) -> int:
+        if given.kind == "word":
+            return self._scope.fresh(given.place)
+        return self._scope.slot(bare_name(given, "a variable or a {description}"), given.place)
+
+    def _pattern(self, call: Phrase, pattern: Phrase) -> list[Step]:
+        scope = self._scope
+        name, parameters = pattern.parts[:2]
+        if name.text in self._open_patterns:
+            raise GreffeError(f"the pattern '{name.text}' uses itself; repeat a link instead: -conj*->", call.place)
+        if len(self._open_patterns) >= MAX_PATTERNS:
+            raise GreffeError(f"patterns are nested more than {MAX_PATTERNS} levels deep", call.place)
+        given = arguments(call, len(parameters.parts), len(parameters.parts))
+        slots = [self._argument(it) for it in given]
+        if scope.bound.issuperset(slots):
+            return [self._shared(call, pattern, slots)]
+        steps = self._body(pattern, slots)
+        for argument, slot in zip(given, slots, strict=True):
+            if argument.kind == "word":
+                if slot not in scope.bound:
+                    raise GreffeError(f"the pattern '{name.text}' does not always find this word", argument.place)
+                steps.append(Fits(slot, describe(argument, scope.signature)))
+        return steps
+
+    def _body(self, pattern: Phrase, slots: list[int]) -> list[Step]:
+        scope = self._scope
+        name, parameters, *choices = pattern.parts
+        outer, scope.slots = scope.slots, {it.text: slot for it, slot in zip(parameters.parts, slots, strict=True)}
+        self._open_patterns.append(name.text)
+        steps = self._either(choices) if len(choices) > 1 else self._clause(choices[0])
+        self._open_patterns.pop()
+        scope.slots = outer
+        return steps
+
+    def _shared(self, call: Phrase, pattern: Phrase, slots: list[int]) -> Step:
+        signature, whole_sentence = self._scope.signature, self._scope.whole_sentence
+        if (key := (pattern, whole_sentence)) not in signature.compiled:
+            scope = Scope(signature, whole_sentence=whole_sentence)
+            inner = ConditionCompiler(scope)
+            inner._open_patterns = self._open_patterns
+            search = in_turn(inner._body(pattern, [scope.bind(str(n), call.place) for n in range(len(slots))]))
+            signature.compiled[key] = _SharedPattern(search, scope.size, inner._steps, inner._scans)
+        shared: _SharedPattern = signature.compiled[key]
+        self._count(call, shared.steps)
+        self._scan(call, shared.scans)
+        self._scans -= shared.scans
+        return Shared(shared.search, shared.size, slots)
+
+    def _count(self, phrase: Phrase, steps: int = 1) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
+            raise GreffeError(f"this condition has more than {MAX_STEPS} parts, patterns included", phrase.place)
+
+    def _scan(self, phrase: Phrase, scans: int = 1) -> None:
+        self._scans += scans
+        if self._scans > MAX_SCANS:
+            raise GreffeError("too many searches through the whole sentence; bound a gap, as in ..3", phrase.place)
+
+    def _guarded(self, step: Step, at: Phrase, branches: int = 1) -> list[Step]:
+        self._ways *= branches
+        if self._ways <= SAFE_WAYS:
+            return [step]
+        self._counter = self._counter or self._scope.fresh(at.place)
+        return [Counted(self._counter, at.place), step]

@@ -1,0 +1,108 @@
+"""Cheap signs without which a condition cannot match from a word, so that most cases are never tried on most words.
+
+A cue is a choice of facts, one of which must be true of the word. Only what every way through the condition asks for
+counts, so passing over a case for want of a cue never changes a result.
+"""
+
+from collections.abc import Sequence
+from typing import Final
+
+from transducer.language.compiling.descriptions import describe
+from transducer.language.compiling.signature import Signature
+from transducer.language.interface import Reading, Word
+from transducer.language.reading.phrase import Phrase
+
+_MAX_DEPTH: Final = 3
+_NONE: Final[frozenset[str]] = frozenset()
+
+
+class Cue:
+    def __init__(
+        self,
+        proposed: bool = False,
+        before: frozenset[str] = _NONE,
+        after: frozenset[str] = _NONE,
+        up: frozenset[str] = _NONE,
+        down: frozenset[str] = _NONE,
+    ) -> None:
+        self.proposed = proposed
+        self.before, self.after = before, after
+        """The forms and lemmas of a neighbour."""
+        self.up, self.down = up, down
+        """The labels of the word's own link, and of one to a dependent."""
+        self.has_neighbours, self.has_links = bool(before or after), bool(up or down)
+
+    def holds(self, word: Word, previous: Reading | None, following: Reading | None, has_proposals: bool) -> bool:
+        if has_proposals and self.proposed:
+            return True
+        if self.has_neighbours:
+            if previous is not None and (previous.written in self.before or previous.lemma in self.before):
+                return True
+            if following is not None and (following.written in self.after or following.lemma in self.after):
+                return True
+        if self.has_links:
+            dependent: Word
+            for dependent in word.dependents:
+                if dependent.label in self.down:
+                    return True
+            return word.label in self.up
+        return False
+
+    def either(self, other: "Cue") -> "Cue":
+        before, after = self.before | other.before, self.after | other.after
+        return Cue(self.proposed or other.proposed, before, after, self.up | other.up, self.down | other.down)
+
+    def commonness(self) -> tuple[int, int]:
+        facts = self.proposed + len(self.before) + len(self.after) + len(self.up) + len(self.down)
+        return 2 if self.has_links else int(self.has_neighbours), facts
+
+
+def cue(clause: Phrase, variable: str, signature: Signature, depth: int = 0) -> Cue | None:
+    """The rarest cue that a clause sets for the word of a variable, if it sets any."""
+    cues = [it for it in _cues(clause, variable, signature, depth) if it]
+    return min(cues, key=Cue.commonness, default=None)
+
+
+def _cues(clause: Phrase, variable: str, signature: Signature, depth: int) -> list[Cue | None]:
+    parts = clause.parts
+    match clause.kind:
+        case "condition" | "group":
+            return [it for part in parts for it in _cues(part, variable, signature, depth)]
+        case "either":
+            return [_of_every(parts, variable, signature, depth)]
+        case "chain":
+            places = [at for at, node in enumerate(parts) if node.kind == "node" and node.parts[0].text == variable]
+            beside = [(side, side < at) for at in places for side in (at - 1, at + 1) if 0 <= side < len(parts)]
+            return [_beside(parts[side], signature, before) for side, before in beside]
+        case "call":
+            name = parts[0].text
+            given = [it.parts[0].text if it.kind == "path" and len(it.parts) == 1 else "" for it in parts[1:]]
+            if name == "Proposed" and given[0] == variable:
+                return [Cue(proposed=True)]
+            if name in signature.patterns and variable in given and depth < _MAX_DEPTH:
+                _, parameters, *choices = signature.patterns[name].parts
+                return [_of_every(choices, parameters.parts[given.index(variable)].text, signature, depth + 1)]
+    return []
+
+
+def _of_every(choices: Sequence[Phrase], variable: str, signature: Signature, depth: int) -> Cue | None:
+    joined = Cue()
+    for choice in choices:
+        if (own := cue(choice, variable, signature, depth)) is None:
+            return None
+        joined = joined.either(own)
+    return joined
+
+
+def _beside(part: Phrase, signature: Signature, before: bool) -> Cue | None:
+    """The cue set by what stands next to the variable in a chain: a neighbour, or a link."""
+    if part.kind == "node":
+        words = describe(part.first("word"), signature).words
+        if words is None or words.classes:
+            return None
+        return Cue(before=words.forms | words.lemmas) if before else Cue(after=words.forms | words.lemmas)
+    choice = part.text.strip("<->").rstrip("+")
+    if part.kind == "GAP" or not choice or choice[-1] in "*?":
+        return None
+    labels = signature.labels_under(choice, part.place)
+    return Cue(up=labels) if (part.kind == "DOWN") == before else Cue(down=labels)

@@ -1,0 +1,113 @@
+"""The built-in conditions: filters, which test words already found, and generators, which find other readings."""
+
+from collections.abc import Callable
+from functools import partial
+
+from transducer.errors import GreffeError
+from transducer.language.compiling.scope import Scope
+from transducer.language.compiling.templates import template
+from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
+from transducer.language.interface import SURROUNDINGS, Bindings, Word
+from transducer.language.matching.steps import Generator, Predicate
+from transducer.language.reading.phrase import Phrase
+from transducer.terms.hierarchy import TOP
+from transducer.terms.term import Term
+from transducer.terms.unification import subsumes
+
+
+def distinct(one: int, other: int) -> Predicate:
+    return lambda bindings: _index(bindings[one]) != _index(bindings[other])
+
+
+def in_order(first: int, second: int, between: int) -> Predicate:
+    return lambda bindings: 0 < _index(bindings[second]) - _index(bindings[first]) <= between + 1
+
+
+def every_word(bindings: Bindings) -> list[Word]:
+    nodes: list[Word] = bindings[SURROUNDINGS].nodes
+    return nodes
+
+
+def _index(word: Word) -> int:
+    return word.reading.index
+
+
+def _unif(call: Phrase, scope: Scope) -> Predicate:
+    unified = unification(call, scope)
+    first, second = [spelling(argument, scope) for argument in call.parts[1:]]
+    if first and second:
+        return lambda bindings: first(bindings) == second(bindings)
+    return lambda bindings: isinstance(unified(bindings), Term)
+
+
+def _is(call: Phrase, scope: Scope) -> Predicate:
+    unification(call, scope)  # refuses what could never hold
+    found, wanted = (value(argument, scope) for argument in call.parts[1:])
+
+    def holds(bindings: Bindings) -> bool:
+        specific, general = found(bindings), wanted(bindings)
+        return isinstance(general, Term) and isinstance(specific, Term) and subsumes(general, specific)
+
+    return holds
+
+
+def _clash(call: Phrase, scope: Scope) -> Predicate:
+    given = arguments(call, 3)
+    one, other = variable(given[0], scope), variable(given[1], scope)
+    features = feature_names(given[2:], scope)
+
+    def holds(bindings: Bindings) -> bool:
+        first, second = bindings[one].term.types, bindings[other].term.types
+        return any(not first.get(feature, TOP) & second.get(feature, TOP) for feature in features)
+
+    return holds
+
+
+def _idiomatic(call: Phrase, scope: Scope) -> Predicate:
+    scope.need_sentence("looking for a set phrase", call.place)
+    slot = variable(arguments(call, 1, 1)[0], scope)
+    return lambda bindings: bindings[SURROUNDINGS].is_idiomatic(bindings[slot])
+
+
+def _reading(given: Phrase, scope: Scope) -> Generator:
+    slot = variable(given, scope)
+    return lambda bindings: bindings[SURROUNDINGS].readings(bindings[slot])
+
+
+def _proposed(given: Phrase, scope: Scope) -> Generator:
+    slot = variable(given, scope)
+    return lambda bindings: bindings[SURROUNDINGS].proposals(bindings[slot])
+
+
+def _compound(given: Phrase, scope: Scope) -> Generator:
+    slot = variable(given, scope)
+    return lambda bindings: bindings[SURROUNDINGS].compounds(bindings[slot])
+
+
+def _homonym(witness: str, given: Phrase, scope: Scope) -> Generator:
+    slot = variable(given, scope)
+    return lambda bindings: bindings[SURROUNDINGS].homonyms(bindings[slot], witness)
+
+
+def _word(given: Phrase, scope: Scope) -> Generator:
+    if given.kind != "STRING":
+        raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
+    pieces = template([given], scope)
+    return lambda bindings: bindings[SURROUNDINGS].spelt(pieces, bindings)
+
+
+FILTERS: dict[str, Callable[[Phrase, Scope], Predicate]] = {
+    "Clash": _clash,
+    "Idiomatic": _idiomatic,
+    "Is": _is,
+    "Unif": _unif,
+}
+GENERATORS: dict[str, Callable[[Phrase, Scope], Generator]] = {
+    "Compound": _compound,
+    "Cued": partial(_homonym, "cue"),
+    "Evoked": partial(_homonym, "theme"),
+    "Homonym": partial(_homonym, "possible"),
+    "Proposed": _proposed,
+    "Reading": _reading,
+    "Word": _word,
+}

@@ -1,0 +1,97 @@
+"""The regular expressions of rule files. None may run away, so any search that could is given a time limit."""
+
+import re
+from math import prod
+
+import regex
+
+from transducer.errors import GreffeError, Place
+from transducer.language.reading.phrase import Phrase
+
+SECONDS = 0.5
+SECONDS_PER_CHARACTER = 2e-5
+MAX_REPEATS = 100_000
+_DEEPEST = 4  # groups inside groups, in an expression that is searched for a needed mark
+UNTIMED_STEPS = 1e8
+"""Reading the clock takes longer than most searches, so one that cannot take more steps than this goes untimed."""
+
+
+class Expression:
+    def __init__(self, string: Phrase) -> None:
+        self._place = string.place
+        self._source = string.text[1:-1]
+        self._pattern: regex.Pattern[str] | None = None
+        outline = _outline(self._source)
+        self._longest_untimed = _longest_untimed(outline) if outline else 0.0
+        self._mark = _needed_mark(outline)
+
+    def compiled(self) -> regex.Pattern[str]:
+        """Compiled only when first needed, as that is slow. Raises if the expression is faulty."""
+        if self._pattern is None:
+            self._pattern = _compile(self._source, self._place)
+        return self._pattern
+
+    def is_whole(self, text: str) -> bool:
+        if self._mark not in text:
+            return False
+        try:
+            if len(text) < self._longest_untimed:
+                return bool(self.compiled().fullmatch(text))
+            return bool(self.compiled().fullmatch(text, timeout=_seconds(text)))
+        except (TimeoutError, MemoryError):
+            raise self._runaway() from None
+
+    def matches(self, text: str) -> list[regex.Match[str]]:
+        if self._mark not in text:
+            return []
+        pattern = self.compiled()
+        try:
+            if len(text) < self._longest_untimed:
+                return list(pattern.finditer(text)) if pattern.search(text) else []
+            return list(pattern.finditer(text, timeout=_seconds(text)))
+        except (TimeoutError, MemoryError):
+            raise self._runaway() from None
+
+    def _runaway(self) -> GreffeError:
+        return GreffeError("this regular expression takes too long; avoid a repeat inside a repeat", self._place)
+
+
+def _compile(source: str, place: Place) -> regex.Pattern[str]:
+    # The library unrolls counted repeats, so nested ones would exhaust memory before any time-out applies.
+    counts = re.findall(r"(?<!\\[pPN])\{\s*(\d+)[\s\d,]*\}", source)
+    if prod(int(count[:9]) or 1 for count in counts) > MAX_REPEATS:
+        raise GreffeError("the repeat counts of this regular expression are too large", place)
+    try:
+        return regex.compile(source)
+    except (regex.error, ValueError, KeyError, OverflowError, RecursionError) as error:
+        raise GreffeError(f"bad regular expression: {error}", place) from None
+
+
+def _seconds(text: str) -> float:
+    return SECONDS + SECONDS_PER_CHARACTER * len(text)
+
+
+def _outline(source: str) -> str:
+    """An expression with "c" for each set and escape, and plain brackets for each group; empty if it is unusual.
+
+    Of an unusual one nothing is assumed: it has a nested set, a flag, recursion or fuzzy matching.
+    """
+    outline = re.sub(r"\\[pPN]\{[^{}]*\}|\\.|\[\^?(?:\\.|[^\\\[\]^])(?:\\.|[^\\\[\]])*\]", "c", source)
+    outline = re.sub(r"\(\?(?:<?[=!]|i?:)", "(", outline.removeprefix("(?i)"))
+    return "" if re.search(r"[\[\]]|\([?*]|\{(?![\d,]+\})", outline) else outline
+
+
+def _longest_untimed(outline: str) -> float:
+    """A repeat multiplies the ways to match by the text's length at most, and a choice by its number of branches."""
+    choices = prod(piece.count("|") + 1 for piece in outline.split("(")) << outline.count("?")
+    if re.search(r"\)[*+{]", outline) or choices > UNTIMED_STEPS:
+        return 0.0
+    return float((UNTIMED_STEPS / choices) ** (1 / (len(re.findall(r"[*+{]", outline)) + 1)))
+
+
+def _needed_mark(outline: str) -> str:
+    """A punctuation mark without which nothing can match, if there is one. Most texts then need no search."""
+    for _ in range(_DEEPEST):
+        outline = re.sub(r"\([^()]*\)", "c", outline)
+    found = "|" not in outline and "(" not in outline and re.search(r"[-,;](?![?*{]|[\d,]*\})", outline)
+    return found[0] if found else ""

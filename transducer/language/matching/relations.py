@@ -1,0 +1,96 @@
+"""The relations between two words of a chain: links, `-nsubj->` and `<-conj*-`, and order, `a b` and `a ..3 b`."""
+
+from typing import Final
+
+from transducer.language.compiling.scope import Scope
+from transducer.language.interface import SURROUNDINGS, Bindings, Word
+from transducer.language.reading.phrase import Phrase
+
+SENTENCE: Final = 30
+"""The words of a usual one."""
+
+
+class Relation:
+    def words(self, word: Word, bindings: Bindings) -> list[Word]:
+        """The words that it leads to from one word, nearest first."""
+        raise NotImplementedError
+
+
+class Along(Relation):
+    def __init__(self, between: int, forwards: bool) -> None:
+        self._between = between
+        self._forwards = forwards
+
+    def words(self, word: Word, bindings: Bindings) -> list[Word]:
+        index = word.reading.index
+        nodes: list[Word] = bindings[SURROUNDINGS].nodes
+        if self._forwards:
+            return nodes[index + 1 : index + self._between + 2]
+        before = nodes[max(0, index - self._between - 1) : index]
+        before.reverse()
+        return before
+
+
+class Down(Relation):
+    def __init__(self, labels: frozenset[str]) -> None:
+        self.labels = labels
+
+    def words(self, word: Word, bindings: Bindings) -> list[Word]:
+        dependents: list[Word] = word.dependents
+        return [it for it in dependents if it.label in self.labels]
+
+
+class Up(Relation):
+    def __init__(self, labels: frozenset[str]) -> None:
+        self._labels = labels
+
+    def words(self, word: Word, bindings: Bindings) -> list[Word]:
+        return [word.governor] if word.governor is not None and word.label in self._labels else []
+
+
+class Repeated(Relation):
+    """`times` is "?", "*" or "+"."""
+
+    def __init__(self, link: Relation, times: str) -> None:
+        self._link = link
+        self._times = times
+
+    def words(self, word: Word, bindings: Bindings) -> list[Word]:
+        found = [word]
+        for reached in found:  # grows as the walk goes
+            found.extend(self._link.words(reached, bindings))
+            if self._times == "?":
+                break
+        return found[1:] if self._times == "+" else found
+
+
+def relation(written: Phrase | None, scope: Scope, node: Phrase, *, forwards: bool) -> Relation:
+    """`written` is None between neighbours. Against the reading order of the chain, it is turned round."""
+    if written is None or written.kind == "GAP":
+        scope.need_sentence("looking at neighbours", node.place)
+        return Along(gap_width(written), forwards)
+    downwards = (written.kind == "DOWN") == forwards
+    if not downwards:
+        scope.need_sentence("going up to a governor", written.place)
+    name = written.text.strip("<->")
+    choice = name.rstrip("*+?")
+    labels = scope.signature.labels_under(choice, written.place)
+    link = Down(labels) if downwards else Up(labels)
+    return Repeated(link, name[-1]) if name != choice else link
+
+
+def fan_out(written: Phrase | None, *, forwards: bool) -> int:
+    """About how many words a relation may lead to."""
+    if written is None or written.kind == "GAP":
+        return min(gap_width(written) + 1, SENTENCE)
+    name = written.text.strip("<->")
+    if name.endswith(("*", "+")):
+        return 10
+    if written.kind != ("DOWN" if forwards else "UP"):
+        return 2 if name.endswith("?") else 1
+    return 2 if name.rstrip("?") else 10
+
+
+def gap_width(written: Phrase | None) -> int:
+    """How many words may stand between the two."""
+    return 0 if written is None else int(written.text[2:] or 1_000_000)
