@@ -80,7 +80,7 @@ class Context:
             return []
         index, ranking = word.reading.index, self.words.ranking
         entries = [self.settled.get(index, word.entry)] if "guessed" in word.reading.classes else []
-        for form, _ in ranking.proposals(index, self._proposal_floor) if ranking else []:
+        for form, _ in ranking.hypotheses(index, self._proposal_floor) if ranking else []:
             if form != word.reading.written:
                 entries += [entry for entry in self.reader.lexicon.lookup_phrase(form) if entry not in entries]
         return self._as(word, entries, guessed=True)

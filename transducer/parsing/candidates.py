@@ -1,6 +1,6 @@
 """What a token may be, and at what cost: its own entries, the words it may stand for, the ranker's categories."""
 
-from typing import Final
+from typing import NamedTuple
 
 from transducer.hypotheses.confusions.rates import Confusions
 from transducer.language.compiling.signature import CATEGORY
@@ -10,14 +10,19 @@ from transducer.parsing.entries import Entries
 from transducer.parsing.words import Words
 from transducer.terms.hierarchy import TOP_NAME, Hierarchy
 
-# Costs, in nats.
-HOMOPHONE_COST: Final = 5.0  # of a listed homophone, when no ranker tells how likely it is
-DOUBT_FLOOR: Final = -1.0  # the odds from which the ranker's proposal is worth parsing
-UNLISTED_CATEGORY_COST: Final = 3.0  # of a category that only the ranker gives to a known word
-FAR_COST: Final = 22.0  # from which a spelling hypothesis is more often wrong than right
-FAR_SHARE: Final = 0.1  # of the differences between such hypotheses
-UNRANKED_CATEGORY_COST: Final = 12.0
-LEXICON_SHARE: Final = 0.2  # of a reading's rarity, once the ranker has had its say
+
+class ReadingCosts(NamedTuple):
+    """The table [readings] of the pack's tuning.toml, which says what each number means."""
+
+    homophone: float = 5.0
+    floor: float = -1.0
+    unlisted_category: float = 3.0
+    unranked_category: float = 12.0
+    far: float = 22.0
+    far_share: float = 0.1
+    rarity_share: float = 0.2
+    fit_share: float = 0.9
+
 
 Regrets = dict[str, float]
 """The ranker's, by category."""
@@ -32,9 +37,17 @@ class Candidate:
 
 
 class Candidates:
-    """`homophones` stand in for the proposals of a ranker, where there is none."""
+    """`homophones` are the only hypotheses for a known word when there is no ranker."""
 
-    def __init__(self, lexicon: Lexicon, entries: Entries, hierarchy: Hierarchy, homophones: Confusions | None) -> None:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        entries: Entries,
+        hierarchy: Hierarchy,
+        homophones: Confusions | None,
+        costs: ReadingCosts,
+    ) -> None:
+        self._costs = costs
         self._lexicon = lexicon
         self._entries = entries
         self._hierarchy = hierarchy
@@ -42,11 +55,11 @@ class Candidates:
 
     def of(self, words: Words, index: int) -> list[Candidate]:
         """At least one, cheapest first."""
-        share = 1.0 if words.ranking is None else LEXICON_SHARE
+        share = 1.0 if words.ranking is None else self._costs.rarity_share
         # Syntax ignores inflection, so only a word's cheapest form in each category is worth a reading.
         found = {(it.category, it.lemma): Candidate(it, it.cost * share, False) for it in words.entries[index][::-1]}
         own = [it.category for it in words.entries[index]]
-        for word, cost in self._stand_ins(words, index).items():
+        for word, cost in self._hypotheses(words, index).items():
             for entry in self._lexicon.lookup_phrase(word):
                 if entry.category not in own and (entry.category, entry.lemma) not in found:
                     found[entry.category, entry.lemma] = Candidate(entry, cost + entry.cost * share, True)
@@ -57,32 +70,37 @@ class Candidates:
             candidates.sort(key=_cost)
         return candidates or [Candidate(_anything(words, index), 0.0, False)]
 
-    def _stand_ins(self, words: Words, index: int) -> dict[str, float]:
+    def _hypotheses(self, words: Words, index: int) -> dict[str, float]:
         """The other words that a token may stand for, cheapest first."""
         if index in words.hypotheses:
             costs = words.hypotheses[index]
-            least, share = min(costs.values(), default=0.0), FAR_SHARE if _resembles_nothing(words, index) else 1.0
+            least, share = (
+                min(costs.values(), default=0.0),
+                self._costs.far_share if self._resembles_nothing(words, index) else 1.0,
+            )
             return {word: (cost - least) * share for word, cost in costs.items()}
         if words.ranking is not None:
-            return {word: max(0.0, -odds) for word, odds in words.ranking.proposals(index, DOUBT_FLOOR)}
+            return {word: max(0.0, -odds) for word, odds in words.ranking.hypotheses(index, self._costs.floor)}
         if self._homophones is not None:
-            return dict.fromkeys(self._homophones.homophones(words.tokens[index].form), HOMOPHONE_COST)
+            return dict.fromkeys(self._homophones.homophones(words.tokens[index].form), self._costs.homophone)
         return {}
 
     def _ranked(self, words: Words, index: int, candidates: list[Candidate], regrets: Regrets) -> list[Candidate]:
         """With the regrets of their categories, and with the readings that the ranker alone vouches for."""
         candidates = [it for it in candidates if it.entry.category != TOP_NAME]
         listed = [it.entry.category for it in candidates]
-        if _resembles_nothing(words, index):  # the context then tells its category better than the hypotheses do
+        if self._resembles_nothing(words, index):  # the context then tells its category better than the hypotheses do
             regrets = self._open_classes(words, index, regrets)
             unlisted = {category: regret for category, regret in regrets.items() if category not in listed}
-            candidates += self._vouched(words, index, unlisted, UNLISTED_CATEGORY_COST, 0.0)
+            candidates += self._vouched(words, index, unlisted, self._costs.unlisted_category, 0.0)
         elif not listed:
-            candidates += self._vouched(words, index, regrets, UNLISTED_CATEGORY_COST, 0.0)
-        elif all(regrets.get(category, UNRANKED_CATEGORY_COST) >= UNLISTED_CATEGORY_COST for category in listed):
-            candidates += self._vouched(words, index, regrets, 0.0, UNLISTED_CATEGORY_COST)
+            candidates += self._vouched(words, index, regrets, self._costs.unlisted_category, 0.0)
+        elif all(
+            regrets.get(category, self._costs.unranked_category) >= self._costs.unlisted_category for category in listed
+        ):
+            candidates += self._vouched(words, index, regrets, 0.0, self._costs.unlisted_category)
         for candidate in candidates:
-            candidate.cost += regrets.get(candidate.entry.category, UNRANKED_CATEGORY_COST)
+            candidate.cost += regrets.get(candidate.entry.category, self._costs.unranked_category)
         return candidates
 
     def _vouched(self, words: Words, index: int, regrets: Regrets, limit: float, cost: float) -> list[Candidate]:
@@ -104,15 +122,14 @@ class Candidates:
         """The regrets, where each of a word's own categories takes the least among its kindred."""
         for group in self._lexicon.kindred:
             if not group.isdisjoint(own):
-                least = min([regrets.get(category, UNRANKED_CATEGORY_COST) for category in group])
+                least = min([regrets.get(category, self._costs.unranked_category) for category in group])
                 regrets = regrets | {category: least for category in own if category in group}
         return regrets
 
-
-def _resembles_nothing(words: Words, index: int) -> bool:
-    if words.ranking is None or index not in words.hypotheses:
-        return False
-    return all(cost >= FAR_COST for cost in words.hypotheses[index].values())
+    def _resembles_nothing(self, words: Words, index: int) -> bool:
+        if words.ranking is None or index not in words.hypotheses:
+            return False
+        return all(cost >= self._costs.far for cost in words.hypotheses[index].values())
 
 
 def _anything(words: Words, index: int) -> Entry:

@@ -12,15 +12,14 @@ from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
-from transducer.parsing.candidates import Candidates
+from transducer.parsing.candidates import Candidates, ReadingCosts
 from transducer.parsing.entries import Entries
 from transducer.parsing.words import Words
 from transducer.terms.term import Term
+from transducer.tuning import tuned
 
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
-
-FIT_SHARE: Final = 0.9  # of the ranker's fit for a spelling hypothesis, beside its error cost
 
 _FLAGS: Final = ("first", "glued", "misspelt", "opaque", "unknown", "vowel")
 _GUESSED: Final = frozenset({"guessed"})
@@ -31,10 +30,11 @@ class Reader:
         self.speller = speller
         self.lexicon = speller.lexicon
         self.euphony = Euphony(pack, self.lexicon)
+        self.costs = tuned(pack, "readings", ReadingCosts())
         self._ranker = ranker
         self._entries = Entries(pack, grammar)
         homophones = None if ranker else Confusions(pack, self.lexicon)
-        self._candidates = Candidates(self.lexicon, self._entries, grammar.signature.hierarchy, homophones)
+        self._candidates = Candidates(self.lexicon, self._entries, grammar.signature.hierarchy, homophones, self.costs)
         self._starts_with_vowel = lru_cache(6_000)(self.euphony.starts_with_vowel)
 
     def read(self, tokens: Sequence[Token]) -> Words:
@@ -48,7 +48,9 @@ class Reader:
         words.flags = [self._flags(words, i, i == first) for i in range(len(tokens))]
         if self._ranker is not None:
             words.ranking = self._ranker.rank(tokens, entries, {i: list(it) for i, it in hypotheses.items()})
-            words.hypotheses = {i: _in_context(costs, words.ranking.odds(i)) for i, costs in hypotheses.items()}
+            words.hypotheses = {
+                i: _in_context(costs, words.ranking.odds(i), self.costs.fit_share) for i, costs in hypotheses.items()
+            }
         for i in range(len(tokens)):
             found = self._candidates.of(words, i)
             least = found[0].cost
@@ -75,8 +77,8 @@ def _named(*held: bool) -> frozenset[str]:
     return frozenset(name for name, holds in zip(_FLAGS, held, strict=True) if holds)
 
 
-def _in_context(costs: dict[str, float], fits: dict[str, float]) -> dict[str, float]:
+def _in_context(costs: dict[str, float], fits: dict[str, float], share: float) -> dict[str, float]:
     """Hypotheses with their costs less the ranker's view of how each fits the sentence, cheapest first."""
     worst = min(fits.values(), default=0.0)
-    fitted = {word: cost - FIT_SHARE * fits.get(word.lower(), worst) for word, cost in costs.items()}
+    fitted = {word: cost - share * fits.get(word.lower(), worst) for word, cost in costs.items()}
     return dict(sorted(fitted.items(), key=lambda item: item[1]))

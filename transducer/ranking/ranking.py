@@ -83,7 +83,7 @@ class Ranking:
         """Whether this is a known word, and one of its candidates has odds above `floor`."""
         return self._best_odds[i] > floor and i not in self._hypotheses
 
-    def proposals(self, i: int, floor: float) -> list[tuple[str, float]]:
+    def hypotheses(self, i: int, floor: float) -> list[tuple[str, float]]:
         """Those candidates and their odds, best first."""
         if not self.is_doubted(i, floor):
             return []
