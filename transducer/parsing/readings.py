@@ -38,6 +38,10 @@ class Reader:
         self._starts_with_vowel = lru_cache(6_000)(self.euphony.starts_with_vowel)
 
     def read(self, tokens: Sequence[Token]) -> Words:
+        return self.with_readings(self.rank(tokens))
+
+    def rank(self, tokens: Sequence[Token]) -> Words:
+        """Look the words up, and ask the speller and the ranker about them. They have no readings yet."""
         first = next((i for i, token in enumerate(tokens) if token.kind != "punct"), 0)
         entries = [self.lexicon.analyse(token, i == first) for i, token in enumerate(tokens)]
         hypotheses = {
@@ -51,7 +55,10 @@ class Reader:
             words.hypotheses = {
                 i: _in_context(costs, words.ranking.odds(i), self.costs.fit_share) for i, costs in hypotheses.items()
             }
-        for i in range(len(tokens)):
+        return words
+
+    def with_readings(self, words: Words) -> Words:
+        for i in range(len(words.tokens)):
             found = self._candidates.of(words, i)
             least = found[0].cost
             words.readings.append([self.reading(words, i, it.entry, it.cost - least, it.guessed) for it in found])

@@ -25,6 +25,8 @@ class Words:
         """The classes that a token owes to its place or its shape, not to the lexicon."""
         self.hypotheses = hypotheses
         """For each misspelt token, the words it may stand for, with their costs in this sentence, cheapest first."""
+        self.slips = hypotheses
+        """The same, with the speller's own costs, which know nothing of the sentence."""
         self.ranking: Ranking | None = None
         self.readings: list[list[Reading]] = []
         """For each token, cheapest first."""

@@ -1,6 +1,6 @@
 """The trained model as it lies in lexicon/ranker/.
 
-ranker.json       format version, link labels, supertags
+ranker.json       format version, link labels, supertags, the common words that the gap head can name
 network.npz       the weights of each layer
 features.marisa   feature names; a name's number in the trie is its row in the table
 fillers.marisa    common forms, whose features are worked out beforehand: a word has many candidates to look up
@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from transducer.errors import GreffeError
+from transducer.ranking.features import FIRST_COMMON
 from transducer.ranking.kernel import Floats
 from transducer.ranking.network import Network
 
@@ -48,6 +49,8 @@ class Model:
                 raise ValueError(f"its format is version {manifest['version']}, and this Greffe reads {read}")
             self.labels: tuple[str, ...] = tuple(manifest["labels"])
             self.supertags: list[str] = manifest["supertags"]
+            self.common: list[str] = manifest.get("common", [])
+            self.columns = {form: column for column, form in enumerate(self.common, FIRST_COMMON)}
             self.categories, self.membership = _categories(self.supertags)
             self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
             self._fillers = marisa_trie.Trie().frombytes((folder / FILLERS).read_bytes())
@@ -89,6 +92,9 @@ class Model:
             return None
         tables, index = self._tables, np.array(numbers)
         return self.vectors(tables.filler_rows.take(index, 0)), tables.filler_priors.take(index).tolist()
+
+    def is_filler(self, form: str) -> bool:
+        return form in self._fillers
 
     def label_scores(self, roles: Floats, distances: list[int]) -> Floats:
         """The scores of all labels for some links, each given as the sum of its dependent's and governor's rows."""

@@ -18,6 +18,14 @@ LEAK: Final = 0.1
 Arrays = Mapping[str, Any]
 
 
+class States(NamedTuple):
+    """What the reader makes of a sentence, a row for each word and for the edge before and after."""
+
+    words: Floats
+    ahead: Floats
+    behind: Floats
+
+
 class Outputs(NamedTuple):
     """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
 
@@ -53,6 +61,19 @@ class Lstm:
         return out
 
 
+class GapHead:
+    def __init__(self, arrays: Arrays) -> None:
+        self._left, self._right, self._fill = [Dense(arrays, f"gaps.{name}") for name in ("left", "right", "fill")]
+        self.size = self._fill.size
+
+    def sides(self, ahead: Floats, behind: Floats) -> tuple[Floats, Floats]:
+        """A gap is the sum of a row of each."""
+        return self._left.run(_normalised(ahead)), self._right.run(_normalised(behind))
+
+    def scores(self, gaps: Floats) -> Floats:
+        return self._fill.run(_gated(gaps))
+
+
 class Network:
     def __init__(self, arrays: Arrays) -> None:
         self._lower, self._upper, self._both = [
@@ -61,15 +82,23 @@ class Network:
         self._gap, self._query, self._merge, self._roles, self._supertag, self._seek = [
             Dense(arrays, name) for name in ("gap", "query", "merge", "roles", "supertag", "seek")
         ]
+        self.head = GapHead(arrays) if "gaps.fill.weights" in arrays else None
 
     def run(self, vectors: Floats) -> Outputs:
+        return self.parse(self.read(vectors))
+
+    def read(self, vectors: Floats) -> States:
         """Read the vectors of a sentence's words, with that of the edge before and after."""
         words = _normalised(vectors)
-        ahead, behind = self._stack(0, words), self._stack(1, words)
-        gap = self._gap.run(_normalised(np.concatenate([ahead[:-2], behind[2:]], 1)))
-        half_gate, value = 0.5 * gap[:, : self._query.inputs], gap[:, self._query.inputs :]
-        queries = self._query.run((half_gate + half_gate * np.tanh(half_gate)) * value)
+        return States(words, self._stack(0, words), self._stack(1, words))
 
+    def queries(self, ahead: Floats, behind: Floats) -> Floats:
+        """For each pair of states, the query of the gap between them."""
+        return self._query.run(_gated(self._gap.run(_normalised(np.concatenate([ahead, behind], 1)))))
+
+    def parse(self, states: States) -> Outputs:
+        words, ahead, behind = states
+        queries = self.queries(ahead[:-2], behind[2:])
         padded = np.zeros(words.shape, np.float32)
         kernel.normalise(queries, padded[1:-1])
         merged = _normalised(self._merge.run(np.concatenate([words, ahead, behind, padded], 1)))
@@ -90,6 +119,14 @@ class Network:
     def _stack(self, direction: int, words: Floats) -> Floats:
         lower = self._lower[direction].run(words)
         return lower + self._upper[direction].run(lower)
+
+
+def _gated(values: Floats) -> Floats:
+    """The second half of each row, times the SiLU of the first."""
+    width = values.shape[1] // 2
+    half_gate = 0.5 * values[:, :width]
+    gated: Floats = (half_gate + half_gate * np.tanh(half_gate)) * values[:, width:]
+    return gated
 
 
 def _normalised(values: Floats) -> Floats:

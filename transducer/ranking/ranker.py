@@ -16,7 +16,8 @@ from transducer.ranking.vectors import Vectors
 class Ranker:
     def __init__(self, model: Model, lexicon: Lexicon, confusions: Confusions) -> None:
         self.labels = model.labels
-        self._model = model
+        self.model = model
+        self.confusions = confusions
         self._vectors = Vectors(model, lexicon, confusions)
 
     @classmethod
@@ -35,4 +36,4 @@ class Ranker:
             self._vectors.word(token.form, token.kind, opening, readings)
             for token, opening, readings in zip(tokens, features.openings(tokens), entries, strict=True)
         ]
-        return Ranking(self._model, self._vectors, words, dict(hypotheses))
+        return Ranking(self.model, self._vectors, [token.form.lower() for token in tokens], words, dict(hypotheses))

@@ -12,6 +12,7 @@ from typing import Final
 
 import numpy as np
 
+from transducer.ranking.gaps import Gaps
 from transducer.ranking.links import Linker, Links
 from transducer.ranking.model import Model
 from transducer.ranking.vectors import Embedded, Vectors
@@ -22,7 +23,12 @@ LEAST_SHARE: Final = math.exp(-12)
 
 class Ranking:
     def __init__(
-        self, model: Model, vectors: Vectors, words: list[Embedded], hypotheses: dict[int, Sequence[str]]
+        self,
+        model: Model,
+        vectors: Vectors,
+        forms: list[str],
+        words: list[Embedded],
+        hypotheses: dict[int, Sequence[str]],
     ) -> None:
         self._model = model
         self._vectors = vectors
@@ -32,12 +38,31 @@ class Ranking:
         """Of each word's candidates."""
         self._best_odds: list[float] = []
         self._linker: Linker | None = None
+        self.boldness = [0.0] * len(words)
+        """How much likelier than usual a slip is at each word, as a logarithm. The odds include it."""
         if words:
-            sentence = np.concatenate([vectors.edge, *[word.vector for word in words], vectors.edge])
-            self._outputs = model.network.run(sentence)
+            self._inputs = np.concatenate([vectors.edge, *[word.vector for word in words], vectors.edge])
+            states = model.network.read(self._inputs)
+            self.gaps = Gaps(model, vectors, forms, self._inputs, states)
+            self._outputs = model.network.parse(states)
             self._shares: list[list[float]] = self._outputs.supertags.dot(model.membership).tolist()
             self._linker = Linker(model, self._outputs)
             self._weigh_candidates()
+
+    def embolden(self, boldness: list[float]) -> None:
+        """Add to the odds of each word's candidates."""
+        for i, amount in enumerate(boldness):
+            self.boldness[i] += amount
+            self._best_odds[i] += amount
+
+    def best_odds(self, i: int) -> float:
+        """The odds of a known word's likeliest candidate."""
+        return self._best_odds[i]
+
+    def own_fits(self) -> list[float]:
+        """How much likelier each word is where it stands than anywhere."""
+        fits: list[float] = np.vecdot(self._inputs[1:-1], self._outputs.queries).tolist()
+        return fits
 
     def categories(self, i: int) -> dict[str, float]:
         """The regret of each likely category of the word that was meant at `i`."""
@@ -63,7 +88,8 @@ class Ranking:
         """
         if i in self._hypotheses:
             return self.fits(i, self._hypotheses[i])
-        return dict(zip(self._words[i].candidates, self._odds[i], strict=True))
+        boldness = self.boldness[i]
+        return {form: odds + boldness for form, odds in zip(self._words[i].candidates, self._odds[i], strict=True)}
 
     def odds_of(self, i: int, form: str) -> float:
         """The log odds of any one form at a known word, be it a candidate or not."""
@@ -71,10 +97,10 @@ class Ranking:
         if not word.spellings or form in word.spellings:
             return 0.0
         if form in word.candidates and i not in self._hypotheses:
-            return self._odds[i][word.candidates.index(form)]
+            return self._odds[i][word.candidates.index(form)] + self.boldness[i]
         rows, biases = self._vectors.contrast(form, word.spellings)
         written = np.logaddexp.reduce(rows[1:] @ self._outputs.queries[i] + biases)
-        return self._vectors.unlisted_bias - float(written)
+        return self._vectors.unlisted_bias - float(written) + self.boldness[i]
 
     def doubted(self, floor: float) -> list[int]:
         return [i for i in range(len(self._words)) if self.is_doubted(i, floor)]

@@ -44,16 +44,16 @@ class Vectors:
 
     def contrast(self, written: str, candidates: Sequence[str]) -> tuple[Floats, list[float]]:
         """The written form's vector, then how each candidate's differs from it; and how their priors differ."""
-        rows, priors = self._fillers([written, *candidates])
+        rows, priors = self.fillers([written, *candidates])
         rows[1:] -= rows[0]
         return rows, [prior - priors[0] for prior in priors[1:]]
 
     def fits(self, forms: list[str], query: Floats) -> Floats:
         """How much likelier each form is in this gap than anywhere. Nothing is known of names and of several words."""
         known = np.array([bool(self._lexicon.lookup(form)) for form in forms], np.float32)
-        return self._fillers(forms)[0] @ query * known
+        return self.fillers(forms)[0] @ query * known
 
-    def _fillers(self, forms: list[str]) -> tuple[Floats, list[float]]:
+    def fillers(self, forms: list[str]) -> tuple[Floats, list[float]]:
         """The vectors and the priors of forms that might fill a gap."""
         if found := self._model.fillers(forms):
             return found

@@ -9,7 +9,7 @@ from transducer.language.compiling.conditions import ConditionCompiler
 from transducer.language.compiling.cues import Cue, cue
 from transducer.language.compiling.descriptions import describe
 from transducer.language.compiling.examples import Example, examples
-from transducer.language.compiling.fixes import Agreement, Fix, Replacement, compile_fix
+from transducer.language.compiling.fixes import Acceptance, Agreement, Fix, Replacement, compile_fix
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.signature import Signature
 from transducer.language.compiling.templates import Attribute, Inflection, Template, template
@@ -108,6 +108,8 @@ class Case:
         fixes = tuple(compile_fix(call, self._scope) for call in self.source.all("call"))
         if len({isinstance(fix, Agreement) for fix in fixes}) > 1:
             raise GreffeError("Agree cannot stand beside another kind of fix; write two cases", self.source.place)
+        if len(fixes) > 1 and any(isinstance(fix, Acceptance) for fix in fixes):
+            raise GreffeError("Accept cannot stand beside another fix; write two cases", self.source.place)
         return fixes
 
     @cached_property
@@ -128,13 +130,26 @@ class Case:
         return float(weight.parts[0].text) if weight else DEFAULT_WEIGHT
 
     @cached_property
+    def priority(self) -> float:
+        """Of two cases that would change the same words, the one of higher priority stands, however sure the other."""
+        priority = self.source.only("priority")
+        return float(priority.parts[0].text) if priority else 0.0
+
+    @cached_property
+    def kind(self) -> str:
+        """The name of its first fix, such as "Agree", which is known without compiling the case."""
+        name = self.source.all("call")[0].parts[0].text
+        self.source.fold()
+        return name
+
+    @cached_property
     def examples(self) -> tuple[Example, ...]:
         return examples(self.source, self._signature)
 
     def verify(self) -> None:
         """Compile every part, which raises the first error."""
         _ = [(unless.compiled, unless.examples) for unless in self.exceptions]
-        _ = self.search, self.fixes, self.message, self.converse, self.weight, self.examples
+        _ = self.search, self.fixes, self.message, self.converse, self.weight, self.priority, self.examples
         if self.regex:
             _only_quotes_groups(self)
 

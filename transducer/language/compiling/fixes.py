@@ -33,7 +33,16 @@ class Respelling(NamedTuple):
     slot: int
 
 
-Fix = Agreement | Inflection | Replacement | Deletion | Respelling
+class Acceptance(NamedTuple):
+    """The case vouches for a hypothesis of the ranker about this word, and explains it."""
+
+    slot: int
+    slip: str
+
+
+SLIPS = ("missing", "stray", "mistaken", "swapped")
+
+Fix = Acceptance | Agreement | Inflection | Replacement | Deletion | Respelling
 
 
 def compile_fix(call: Phrase, scope: Scope) -> Fix:
@@ -41,6 +50,14 @@ def compile_fix(call: Phrase, scope: Scope) -> Fix:
     if name not in _FIXES:
         raise GreffeError(f"unknown fix '{name}'{nearest(name, _FIXES)}", call.place)
     return _FIXES[name](call, scope)
+
+
+def _accept(call: Phrase, scope: Scope) -> Acceptance:
+    word, slip = arguments(call, 2, 2)
+    name = slip.parts[0].text if slip.kind == "path" and len(slip.parts) == 1 else ""
+    if name not in SLIPS:
+        raise GreffeError(f"expected one of {', '.join(SLIPS)}{nearest(name, SLIPS)}", slip.place)
+    return Acceptance(variable(word, scope), name)
 
 
 def _agree(call: Phrase, scope: Scope) -> Agreement:
@@ -82,6 +99,7 @@ def _span(where: Phrase, scope: Scope) -> Span:
 
 
 _FIXES: dict[str, Callable[[Phrase, Scope], Fix]] = {
+    "Accept": _accept,
     "Agree": _agree,
     "Delete": lambda call, scope: Deletion(_span(arguments(call, 1, 1)[0], scope)),
     "Inflect": _inflect,

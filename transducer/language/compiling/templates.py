@@ -11,6 +11,8 @@ from transducer.language.reading.phrase import Phrase
 _HOLE = re.compile(r"\{([^{}]+)\}")
 _PIECE = re.compile(r"(?P<word>[\w-]+)(?:\.\.(?P<last>[\w-]+)|\.(?P<feature>[\w-]+)| as (?P<form>.+))?")
 OUTCOMES = ("fix", "wanted")
+WRITTEN = "written"
+"""One more outcome, unless the case has a variable of that name."""
 
 
 class Span(NamedTuple):
@@ -36,7 +38,7 @@ class Inflection(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """`{fix}`, the first replacement, or `{wanted}`, the feature values that an agreement asks for."""
+    """`{fix}`, the first replacement; `{written}`, what it replaces; `{wanted}`, the values an agreement asks for."""
 
     name: str
 
@@ -53,7 +55,7 @@ def template(strings: Iterable[Phrase], scope: Scope, *, in_message: bool = Fals
         for position, text in enumerate(_HOLE.split(string.string)):
             if position % 2 == 0:
                 pieces.append(text)
-            elif in_message and text in OUTCOMES:
+            elif in_message and (text in OUTCOMES or (text == WRITTEN and text not in scope.slots)):
                 pieces.append(Outcome(text))
             else:
                 pieces.append(_hole(text, scope, string.place))
