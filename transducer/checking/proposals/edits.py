@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from transducer.checking.context import CURLY, DETERMINER, STRAIGHT, Context
+from transducer.checking.context import DETERMINER, STRAIGHT, Context
 from transducer.checking.issue import Edit
+from transducer.checking.proposals.splicing import apostrophe as apostrophe
+from transducer.checking.proposals.splicing import splice
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
@@ -43,18 +45,24 @@ def rewrite(context: Context, first: Node, last: Node, new: str, *, keep_case: b
 
 
 def deletion(context: Context, first: Node, last: Node) -> Edit:
-    """Take words out, with the space on one side."""
-    tokens = context.words.tokens
-    if first.index > 0 and tokens[first.index - 1].end < first.token.start:
-        spaced_after = last.index + 1 == len(tokens) or tokens[last.index + 1].start > last.token.end
-        if spaced_after or tokens[last.index + 1].kind == "punct":
-            return Edit(tokens[first.index - 1].end, last.token.end, "")
-    if last.index + 1 == len(tokens):
-        return Edit(first.token.start, last.token.end, "")
-    following = tokens[last.index + 1]
-    if "first" in first.reading.classes and first.token.form[:1].isupper():
-        return Edit(first.token.start, following.end, match_case(first.token.form, following.text))
-    return Edit(first.token.start, following.start, "")
+    """Take out the words from `first` to `last`, with the space that is no longer needed."""
+    return splice(context, first.index, last.index + 1, [])
+
+
+def insertion(context: Context, index: int, new: str) -> Edit:
+    """Put `new` before the token at `index`, which may be one past the last. The edit covers both neighbours."""
+    start, end = max(0, index - 1), min(len(context.nodes), index + 1)
+    return splice(context, start, end, [*context.nodes[start:index], new, *context.nodes[index:end]])
+
+
+def move(context: Context, first: Node, last: Node, index: int) -> Edit | None:
+    """Move the words from `first` to `last` before the token at `index`; None if they are there already."""
+    nodes, start, end = context.nodes, first.index, last.index + 1
+    if index < start:
+        return splice(context, index, end, nodes[start:end] + nodes[index:start])
+    if index > end:
+        return splice(context, start, index, nodes[end:index] + nodes[start:end])
+    return None
 
 
 def on_one_span(text: str, edits: Sequence[Edit]) -> tuple[int, int, tuple[str, ...]]:
@@ -79,8 +87,3 @@ def _with_previous(context: Context, previous: Node, old: str, new: str) -> str 
     if form.lower() == written:
         return None
     return form + new if form.endswith(STRAIGHT) else f"{form} {new}"
-
-
-def apostrophe(context: Context, start: int, end: int) -> str:
-    """The writer's own apostrophe: the one replaced, else the commoner nearby."""
-    return next((mark for mark in (CURLY, STRAIGHT) if mark in context.text[start:end]), context.apostrophe)

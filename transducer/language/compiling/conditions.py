@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from transducer.errors import GreffeError, nearest
 from transducer.language.compiling.descriptions import describe
-from transducer.language.compiling.predicates import FILTERS, GENERATORS, distinct, every_word, in_order
+from transducer.language.compiling.predicates import FILTERS, GENERATORS, PHRASE, distinct, edge, every_word, in_order
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.values import arguments, bare_name
 from transducer.language.matching.criteria import Description
@@ -23,6 +23,7 @@ from transducer.language.matching.steps import (
     Either,
     Fits,
     Generated,
+    Generator,
     Holds,
     Related,
     Search,
@@ -151,16 +152,24 @@ class ConditionCompiler:
         if name in GENERATORS:
             scope.need_sentence(name, call.place)
             given, found = arguments(call, 2, 2)
-            generator = GENERATORS[name](given, scope)
-            description = describe(found if found.kind == "word" else None, scope.signature)
-            target = self._argument(found)
-            step = Generated(generator, target, target in scope.bound, description)
-            scope.bound.add(target)
-            return self._guarded(step, call, 4)
+            return self._guarded(self._generated(GENERATORS[name](given, scope), found), call, 4)
+        if name == PHRASE and name not in scope.signature.patterns:  # an older rule file may have its own
+            scope.need_sentence(name, call.place)
+            head, first, last = arguments(call, 3, 3)
+            return [self._generated(edge(head, scope, 0), first), self._generated(edge(head, scope, -1), last)]
         if name not in scope.signature.patterns:
-            known = [*FILTERS, *GENERATORS, *scope.signature.patterns]
+            known = [*FILTERS, *GENERATORS, PHRASE, *scope.signature.patterns]
             raise GreffeError(f"unknown condition or pattern '{name}'{nearest(name, known)}", call.place)
         return self._pattern(call, scope.signature.patterns[name])
+
+    def _generated(self, generator: Generator, found: Phrase) -> Step:
+        """The step that gives the argument `found` each word of a generator."""
+        scope = self._scope
+        description = describe(found if found.kind == "word" else None, scope.signature)
+        target = self._argument(found)
+        step = Generated(generator, target, target in scope.bound, description)
+        scope.bound.add(target)
+        return step
 
     def _argument(self, given: Phrase) -> int:
         if given.kind == "word":

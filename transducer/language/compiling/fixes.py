@@ -1,6 +1,7 @@
-"""Compiles what a check does about a match: Agree, Inflect, Replace, Delete or Respell."""
+"""Compiles what a check does about a match: the fixes, such as Agree, Replace or InsertBefore."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from transducer.errors import GreffeError, nearest
@@ -29,6 +30,23 @@ class Deletion(NamedTuple):
     span: Span
 
 
+class Gap(NamedTuple):
+    """The place just before a word, or just after it."""
+
+    slot: int
+    after: bool
+
+
+class Insertion(NamedTuple):
+    gap: Gap
+    texts: tuple[Template, ...]
+
+
+class Movement(NamedTuple):
+    span: Span
+    gap: Gap
+
+
 class Respelling(NamedTuple):
     slot: int
 
@@ -42,7 +60,7 @@ class Acceptance(NamedTuple):
 
 SLIPS = ("missing", "stray", "mistaken", "swapped")
 
-Fix = Acceptance | Agreement | Inflection | Replacement | Deletion | Respelling
+Fix = Acceptance | Agreement | Inflection | Replacement | Deletion | Insertion | Movement | Respelling
 
 
 def compile_fix(call: Phrase, scope: Scope) -> Fix:
@@ -82,10 +100,24 @@ def _inflect(call: Phrase, scope: Scope) -> Inflection:
 
 def _replace(call: Phrase, scope: Scope) -> Replacement:
     where, *texts = arguments(call, 1)
+    return Replacement(_span(where, scope), _texts(texts, "the replacement", scope))
+
+
+def _insert(call: Phrase, scope: Scope, *, after: bool) -> Insertion:
+    where, *texts = arguments(call, 2)
+    return Insertion(Gap(variable(where, scope), after), _texts(texts, "the text to insert", scope))
+
+
+def _move(call: Phrase, scope: Scope, *, after: bool) -> Movement:
+    what, where = arguments(call, 2, 2)
+    return Movement(_span(what, scope), Gap(variable(where, scope), after))
+
+
+def _texts(texts: list[Phrase], what: str, scope: Scope) -> tuple[Template, ...]:
     for text in texts:
         if text.kind != "STRING":
-            raise GreffeError("expected the replacement, in quotes", text.place)
-    return Replacement(_span(where, scope), tuple(template([text], scope) for text in texts))
+            raise GreffeError(f"expected {what}, in quotes", text.place)
+    return tuple(template([text], scope) for text in texts)
 
 
 def _span(where: Phrase, scope: Scope) -> Span:
@@ -103,6 +135,10 @@ _FIXES: dict[str, Callable[[Phrase, Scope], Fix]] = {
     "Agree": _agree,
     "Delete": lambda call, scope: Deletion(_span(arguments(call, 1, 1)[0], scope)),
     "Inflect": _inflect,
+    "InsertAfter": partial(_insert, after=True),
+    "InsertBefore": partial(_insert, after=False),
+    "MoveAfter": partial(_move, after=True),
+    "MoveBefore": partial(_move, after=False),
     "Replace": _replace,
     "Respell": lambda call, scope: Respelling(variable(arguments(call, 1, 1)[0], scope)),
 }

@@ -8,6 +8,7 @@ from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.templates import template
 from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
 from transducer.language.interface import SURROUNDINGS, Bindings, Word
+from transducer.language.matching.relations import phrase_of
 from transducer.language.matching.steps import Generator, Predicate
 from transducer.language.reading.phrase import Phrase
 from transducer.terms.hierarchy import TOP
@@ -26,6 +27,12 @@ def in_order(first: int, second: int, between: int) -> Predicate:
 def every_word(bindings: Bindings) -> list[Word]:
     nodes: list[Word] = bindings[SURROUNDINGS].nodes
     return nodes
+
+
+def edge(head: Phrase, scope: Scope, end: int) -> Generator:
+    """Finds the first word (`end` is 0) or the last (-1) of the phrase that a word heads."""
+    slot = variable(head, scope)
+    return lambda bindings: [phrase_of(bindings[slot], every_word(bindings))[end]]
 
 
 def _index(word: Word) -> int:
@@ -96,6 +103,7 @@ def _word(given: Phrase, scope: Scope) -> Generator:
     return lambda bindings: bindings[SURROUNDINGS].spelt(pieces, bindings)
 
 
+PHRASE = "Phrase"
 FILTERS: dict[str, Callable[[Phrase, Scope], Predicate]] = {
     "Clash": _clash,
     "Idiomatic": _idiomatic,

@@ -1,6 +1,7 @@
 """The relations between two words of a chain: links, `-nsubj->` and `<-conj*-`, and order, `a b` and `a ..3 b`."""
 
 from typing import Final
+from unicodedata import category
 
 from transducer.language.compiling.scope import Scope
 from transducer.language.interface import SURROUNDINGS, Bindings, Word
@@ -8,6 +9,9 @@ from transducer.language.reading.phrase import Phrase
 
 SENTENCE: Final = 30
 """The words of a usual one."""
+CONJUNCTION: Final = "cc"
+NESTING: Final = {"Ps": 1, "Pi": 1, "Pe": -1, "Pf": -1}
+"""The Unicode categories of brackets and quotes."""
 
 
 class Relation:
@@ -62,6 +66,34 @@ class Repeated(Relation):
             if self._times == "?":
                 break
         return found[1:] if self._times == "+" else found
+
+
+def phrase_of(head: Word, sentence: list[Word]) -> list[Word]:
+    """A word and all that depends on it, without the conjunction that joins it and the punctuation around it."""
+    index = head.reading.index
+    below: list[Word] = [it for it in head.dependents if it.label != CONJUNCTION]
+    for word in below:  # grows as the walk goes
+        below.extend(word.dependents)
+    inner = [index, *[it.reading.index for it in below if it.reading.token.kind != "punct"]]
+    start, end = min(inner), max(inner) + 1
+    # A bracket or a quote that opens inside the phrase closes inside it, and the other way round.
+    unclosed = sum([_nesting(it) for it in sentence[start:end]])
+    while unclosed > 0 and end < len(sentence) and _nesting(sentence[end]) < 0:
+        unclosed, end = unclosed - 1, end + 1
+    while unclosed < 0 and start > 0 and _nesting(sentence[start - 1]) > 0:
+        unclosed, start = unclosed + 1, start - 1
+    if sum([it.reading.typed == '"' for it in sentence[start:end]]) % 2:
+        if end < len(sentence) and sentence[end].reading.typed == '"':
+            end += 1
+        elif start > 0 and sentence[start - 1].reading.typed == '"':
+            start -= 1
+    return sentence[start:end]
+
+
+def _nesting(word: Word) -> int:
+    """1 for an opening bracket or quote, -1 for a closing one, and 0 for any other word."""
+    token = word.reading.token
+    return NESTING.get(category(token.text[0]), 0) if token.kind == "punct" else 0
 
 
 def relation(written: Phrase | None, scope: Scope, node: Phrase, *, forwards: bool) -> Relation:

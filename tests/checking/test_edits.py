@@ -1,0 +1,81 @@
+"""Inserting, deleting and moving words mends the seams: elision, contraction, spaces and capitals."""
+
+import pytest
+
+from transducer import Checker
+
+RULES = r"""
+check seams "Essai" style [
+    /w:{"zut"}/ => Delete(w) message "m"
+    /{"élèves"} c:{","}/ => Delete(c) message "m"
+    /w:{"petit"; "petite"} {"avion"; "armoire"}/ => Delete(w) message "m"
+    /v:{<refuser>} -xcomp|obj-> i, Phrase(i, first, last), not first:{@bare_de}/
+        => InsertBefore(first, "de") message "{first..last}"
+    /{"besoin"} w:{"le"; "les"; "l'"}/ => InsertBefore(w, "de") message "m"
+    /w:{"école"; "amie"}/ => InsertBefore(w, "grande") message "m"
+    /w:{"hôtel"}/ => InsertBefore(w, "grand") message "m"
+    /w:{"vélo"}/ => InsertBefore(w, "ancien") message "m"
+    /{"pense"} w:{"soleil"; "orage"}/ => InsertBefore(w, "à le") message "m"
+    /w:{"cependant"}/ => InsertAfter(w, ",") message "m"
+    /w:{"voici"}/ => InsertAfter(w, "\u00a0:") message "m"
+    /w:{"pleut"; "luc"}/ => InsertBefore(w, "alors") message "m"
+    /w:{"demain"} .. v:{finite}/ => MoveAfter(w, v) message "m"
+    /v:{"mangé"} w:{"trop"}/ => MoveBefore(w, v) message "m"
+    /v:{"offre"} -obj-> o, Phrase(o, a, b), v -obl-> d, Phrase(d, x, y), b x/ => MoveAfter(a..b, y) message "{a..b}"
+]
+"""
+
+
+@pytest.fixture(scope="module")
+def seams(tmp_path_factory):
+    path = tmp_path_factory.mktemp("rules") / "seams.rules"
+    path.write_text(RULES, encoding="utf-8")
+    checker = Checker(rules=[path], disabled=["grammar", "spelling", "typography"])
+    return checker.check
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("Les élèves, travaillent.", ",", ""),
+        ("Les élèves , travaillent.", " ,", ""),
+        ("Les élèves,travaillent.", ",", " "),
+        ("Il dort zut ici.", " zut", ""),
+        ("Il dort zut\u00a0!", " zut", ""),
+        ("Il dort zut\nici.", " zut", ""),
+        ("Il dort\nzut ici.", "zut ", ""),
+        ("Il dort (zut ici).", "zut ", ""),
+        ("Il dort (ici zut).", " zut", ""),
+        ('Il dit "zut bonjour" ici.', "zut ", ""),
+        ("Il dit «\u00a0zut bonjour\u00a0».", "zut ", ""),
+        ("Zut il dort.", "Zut il", "Il"),
+        ("Je vois le petit avion.", "le petit ", "l'"),
+        ("Je parle du petit avion.", "du petit ", "de l'"),
+        ("Voilà ma petite armoire.", "ma petite", "mon"),
+        ("Il refuse admettre son tort.", "refuse admettre", "refuse d'admettre"),
+        ("Il refuse le faire.", "refuse le", "refuse de le"),
+        ("Il a besoin le marteau.", "besoin le", "besoin du"),
+        ("Il a besoin l’outil.", "besoin l’", "besoin de l’"),
+        ("IL A BESOIN LES OUTILS.", "BESOIN LES", "BESOIN DES"),
+        ("Je vois l'école.", "l'école", "la grande école"),
+        ("Voilà mon amie.", "mon amie", "ma grande amie"),
+        ("Je sors de l'hôtel.", "de l'hôtel", "du grand hôtel"),
+        ("Ce vélo roule.", "Ce vélo", "Cet ancien vélo"),
+        ("Il pense soleil.", "pense soleil", "pense au soleil"),
+        ("Il pense orage.", "pense orage", "pense à l'orage"),
+        ("Cependant il dort.", "Cependant il", "Cependant, il"),
+        ("Cependant\nil dort.", "Cependant\nil", "Cependant,\nil"),
+        ("Les voici", "voici", "voici\u00a0:"),
+        ("Pleut-il ?", "Pleut", "Alors pleut"),
+        ("Luc dort.", "Luc", "Alors Luc"),
+        ("Demain nous partons.", "Demain nous partons", "Nous partons demain"),
+        ("Il a mangé trop.", "mangé trop", "trop mangé"),
+        ("Il offre un livre (neuf) à sa sœur.", "un livre (neuf) à sa sœur", "à sa sœur un livre (neuf)"),
+    ],
+)
+def test_a_fix_mends_its_seams(seams, text, wrong, right):
+    assert [(text[it.start : it.end], it.replacements[0]) for it in seams(text)] == [(wrong, right)]
+
+
+def test_a_message_quotes_a_whole_phrase(seams):
+    assert [it.message for it in seams("Il refuse le faire seul.")] == ["le faire seul"]
