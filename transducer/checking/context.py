@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Final
 from transducer.checking.proposals.rendering import Renderer
 from transducer.hypotheses.confusions.cues import Keys
 from transducer.hypotheses.confusions.homonyms import Homonyms
-from transducer.language.compiling.templates import Outcome, Template
-from transducer.language.interface import Bindings
+from transducer.language.interface import Bindings, Surroundings, Witness
+from transducer.language.pieces import Outcome, Template
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
@@ -28,13 +28,13 @@ NEARBY: Final = 2000  # characters
 DETERMINER: Final = "det"
 
 
-class Context:
+class Context(Surroundings[Node]):
     def __init__(
         self, text: str, sentence: Sentence, parser: Parser, proposal_floor: float, original: "Context | None" = None
     ) -> None:
         """A draft names the `original` that it was made from."""
+        super().__init__(sentence.nodes)
         self.text = text
-        self.nodes = sentence.nodes
         self.words = sentence.words
         self.reader: Reader = parser.reader
         self.signature = parser.grammar.signature
@@ -89,7 +89,7 @@ class Context:
         """The listed compounds that differ from this word only by the number of their parts."""
         return self._as(word, self.reader.lexicon.listed_compounds(word.reading.written), guessed=True)
 
-    def homonyms(self, word: Node, witness: str) -> list[Node]:
+    def homonyms(self, word: Node, witness: Witness) -> list[Node]:
         """The homonyms of a word that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
         homonyms, written, index = self._homonyms, word.reading.written, word.index
         if not homonyms.rivals(written):

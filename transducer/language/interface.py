@@ -1,7 +1,12 @@
-"""What rules can see of a word. The parser's trees and the nodes of a parsed sentence are both words."""
+"""All that rules can see: a word (`Linked`), and for a check, the sentence around it (`Surroundings`).
 
-from typing import Any, Final, Generic, TypeVar
+The parser's trees and the nodes of a parsed sentence are both words. The layers above implement these classes, so the
+rule language knows neither the parser nor the checker.
+"""
 
+from typing import Any, Final, Generic, Literal, TypeVar
+
+from transducer.language.pieces import Template
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.terms.term import Term
@@ -9,7 +14,7 @@ from transducer.terms.term import Term
 Bindings = list[Any]
 """The value of each variable of a rule, by slot. The first two slots are the engine's."""
 SURROUNDINGS: Final = 0
-"""Holds the sentence, for a check: a checking.context.Context."""
+"""Holds the `Surroundings` of a check. Read it with `surroundings`."""
 MATCHES: Final = 1
 """Holds the list that gathers the matches."""
 FIRST_VARIABLE: Final = 2
@@ -55,3 +60,43 @@ class Linked(Generic[_Kind]):
 
 
 Word = Linked[Any]
+Witness = Literal["cue", "theme", "possible"]
+"""What speaks for a homonym: a set phrase, the theme of the words around, or only that nothing speaks against it."""
+
+
+class Surroundings(Generic[_Kind]):
+    """What a check may ask of its sentence. A list of words is made of stand-ins, which have the place of `word`."""
+
+    def __init__(self, nodes: list[_Kind]) -> None:
+        self.nodes = nodes
+        """The words of the sentence, in order."""
+
+    def readings(self, word: _Kind) -> list[_Kind]:
+        """`Reading`: the word under each reading that the lexicon has for it."""
+        raise NotImplementedError
+
+    def proposals(self, word: _Kind) -> list[_Kind]:
+        """`Proposed`: the other words that this one may stand for."""
+        raise NotImplementedError
+
+    def compounds(self, word: _Kind) -> list[_Kind]:
+        """`Compound`: the listed compounds that differ from this word only by the number of their parts."""
+        raise NotImplementedError
+
+    def homonyms(self, word: _Kind, witness: Witness) -> list[_Kind]:
+        """`Cued`, `Evoked` and `Homonym`: the homonyms of this word that have such a witness."""
+        raise NotImplementedError
+
+    def is_idiomatic(self, word: _Kind) -> bool:
+        """`Idiomatic`: whether the word stands in one of its set phrases."""
+        raise NotImplementedError
+
+    def spelt(self, template: Template, bindings: Bindings) -> list[_Kind]:
+        """`Word`: the readings of the word that a template spells."""
+        raise NotImplementedError
+
+
+def surroundings(bindings: Bindings) -> Surroundings[Word]:
+    """The sentence in which a check is being matched."""
+    found: Surroundings[Word] = bindings[SURROUNDINGS]
+    return found

@@ -5,7 +5,7 @@ from transducer.checking.proposals.edits import Option, deletion, insertion, mov
 from transducer.checking.proposals.matching import Match
 from transducer.checking.proposals.spelling import respellings, sureness
 from transducer.language.compiling.fixes import Deletion, Fix, Gap, Insertion, Movement, Replacement, Respelling
-from transducer.language.compiling.templates import Inflection, Span
+from transducer.language.pieces import Inflection, Span
 from transducer.parsing.sentence import Node
 
 

@@ -2,24 +2,36 @@
 
 from collections.abc import Mapping
 from itertools import islice, product
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from transducer.language.compiling.signature import CATEGORY
-from transducer.language.compiling.templates import Attribute, Inflection, Outcome, Span, Template
+from transducer.language.compiling.signature import CATEGORY, Signature
 from transducer.language.interface import Bindings
+from transducer.language.pieces import Attribute, Inflection, Outcome, Span, Template
 from transducer.morphology.casing import capitalise
 from transducer.morphology.entry import Entry
+from transducer.parsing.readings import Reader
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
-
-if TYPE_CHECKING:
-    from transducer.checking.context import Context
 
 MAX_CHOICES = 4
 
 
+class Quotable(Protocol):
+    """What a template needs to know of the sentence that it quotes."""
+
+    text: str
+    reader: Reader
+    signature: Signature
+
+    def inflections(self, entry: Entry) -> list[Entry]: ...
+
+    def odds(self, index: int) -> dict[str, float]: ...
+
+    def sense(self, word: Node) -> str: ...
+
+
 class Renderer:
-    def __init__(self, context: "Context") -> None:
+    def __init__(self, context: Quotable) -> None:
         self._context = context
 
     def texts(self, template: Template, bindings: Bindings) -> list[str]:

@@ -13,7 +13,7 @@ from transducer.checking.proposals.edits import on_one_span
 from transducer.checking.proposals.fixes import options_of
 from transducer.checking.proposals.matching import Match
 from transducer.language.compiling.fixes import Replacement, Respelling
-from transducer.language.compiling.templates import Attribute, Span, Template
+from transducer.language.pieces import Attribute, Span, Template
 from transducer.parsing.sentence import Node
 
 MAX_REPLACEMENTS = 8

@@ -10,7 +10,7 @@ from transducer.checking.proposals.rendering import one_line
 from transducer.checking.proposals.rules import Finding, confidence
 from transducer.language.compiling.check_rules import Case
 from transducer.language.compiling.fixes import Replacement
-from transducer.language.compiling.templates import Attribute, Outcome, Span, Template
+from transducer.language.pieces import Attribute, Outcome, Span, Template
 from transducer.morphology.casing import capitalise
 
 if TYPE_CHECKING:

@@ -12,11 +12,12 @@ from transducer.language.compiling.examples import Example, examples
 from transducer.language.compiling.fixes import Acceptance, Agreement, Fix, Replacement, compile_fix
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.signature import Signature
-from transducer.language.compiling.templates import Attribute, Inflection, Template, template
+from transducer.language.compiling.templates import template
 from transducer.language.interface import FIRST_VARIABLE, Bindings
 from transducer.language.matching.criteria import ANY_WORD, Description
 from transducer.language.matching.expressions import Expression
 from transducer.language.matching.steps import GATHER, Search
+from transducer.language.pieces import Attribute, Inflection, Template
 from transducer.language.reading.phrase import Phrase
 
 CATEGORIES = ("grammar", "spelling", "typography", "style")

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from transducer.errors import GreffeError, nearest
 from transducer.language.compiling.descriptions import describe
 from transducer.language.compiling.scope import Scope
-from transducer.language.compiling.templates import Inflection, Span, Template, inflection, template
+from transducer.language.compiling.templates import inflection, template
 from transducer.language.compiling.values import arguments, feature_names, variable
+from transducer.language.pieces import Inflection, Span, Template
 from transducer.language.reading.phrase import Phrase
 
 

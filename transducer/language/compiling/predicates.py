@@ -7,7 +7,7 @@ from transducer.errors import GreffeError
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.templates import template
 from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
-from transducer.language.interface import SURROUNDINGS, Bindings, Word
+from transducer.language.interface import Bindings, Witness, Word, surroundings
 from transducer.language.matching.relations import phrase_of
 from transducer.language.matching.steps import Generator, Predicate
 from transducer.language.reading.phrase import Phrase
@@ -25,8 +25,7 @@ def in_order(first: int, second: int, between: int) -> Predicate:
 
 
 def every_word(bindings: Bindings) -> list[Word]:
-    nodes: list[Word] = bindings[SURROUNDINGS].nodes
-    return nodes
+    return surroundings(bindings).nodes
 
 
 def edge(head: Phrase, scope: Scope, end: int) -> Generator:
@@ -73,34 +72,34 @@ def _clash(call: Phrase, scope: Scope) -> Predicate:
 def _idiomatic(call: Phrase, scope: Scope) -> Predicate:
     scope.need_sentence("looking for a set phrase", call.place)
     slot = variable(arguments(call, 1, 1)[0], scope)
-    return lambda bindings: bindings[SURROUNDINGS].is_idiomatic(bindings[slot])
+    return lambda bindings: surroundings(bindings).is_idiomatic(bindings[slot])
 
 
 def _reading(given: Phrase, scope: Scope) -> Generator:
     slot = variable(given, scope)
-    return lambda bindings: bindings[SURROUNDINGS].readings(bindings[slot])
+    return lambda bindings: surroundings(bindings).readings(bindings[slot])
 
 
 def _proposed(given: Phrase, scope: Scope) -> Generator:
     slot = variable(given, scope)
-    return lambda bindings: bindings[SURROUNDINGS].proposals(bindings[slot])
+    return lambda bindings: surroundings(bindings).proposals(bindings[slot])
 
 
 def _compound(given: Phrase, scope: Scope) -> Generator:
     slot = variable(given, scope)
-    return lambda bindings: bindings[SURROUNDINGS].compounds(bindings[slot])
+    return lambda bindings: surroundings(bindings).compounds(bindings[slot])
 
 
-def _homonym(witness: str, given: Phrase, scope: Scope) -> Generator:
+def _homonym(witness: Witness, given: Phrase, scope: Scope) -> Generator:
     slot = variable(given, scope)
-    return lambda bindings: bindings[SURROUNDINGS].homonyms(bindings[slot], witness)
+    return lambda bindings: surroundings(bindings).homonyms(bindings[slot], witness)
 
 
 def _word(given: Phrase, scope: Scope) -> Generator:
     if given.kind != "STRING":
         raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
     pieces = template([given], scope)
-    return lambda bindings: bindings[SURROUNDINGS].spelt(pieces, bindings)
+    return lambda bindings: surroundings(bindings).spelt(pieces, bindings)
 
 
 PHRASE = "Phrase"

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from transducer.errors import GreffeError, Place
 from transducer.language.compiling.scope import Scope
+from transducer.language.pieces import Attribute, Inflection, Outcome, Span, Template
 from transducer.language.reading.phrase import Phrase
 
 _HOLE = re.compile(r"\{([^{}]+)\}")
@@ -13,37 +13,6 @@ _PIECE = re.compile(r"(?P<word>[\w-]+)(?:\.\.(?P<last>[\w-]+)|\.(?P<feature>[\w-
 OUTCOMES = ("fix", "wanted")
 WRITTEN = "written"
 """One more outcome, unless the case has a variable of that name."""
-
-
-class Span(NamedTuple):
-    """`{a}` or `{a..b}`: the text from one word to another."""
-
-    first: int
-    last: int
-
-
-class Attribute(NamedTuple):
-    """`{a.nbr}`, `{a.lemma}`, `{a.lex}`, `{a.sense}` or `{a.capitalised}`."""
-
-    slot: int
-    name: str
-
-
-class Inflection(NamedTuple):
-    """`{a as pastp b.gnr}`: a word in another form, with given values and values copied from other words."""
-
-    slot: int
-    types: dict[str, int]
-    copied: tuple[Attribute, ...]
-
-
-class Outcome(NamedTuple):
-    """`{fix}`, the first replacement; `{written}`, what it replaces; `{wanted}`, the values an agreement asks for."""
-
-    name: str
-
-
-Template = tuple[str | Span | Attribute | Inflection | Outcome, ...]
 
 
 def template(strings: Iterable[Phrase], scope: Scope, *, in_message: bool = False) -> Template:

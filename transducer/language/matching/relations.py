@@ -4,7 +4,7 @@ from typing import Final
 from unicodedata import category
 
 from transducer.language.compiling.scope import Scope
-from transducer.language.interface import SURROUNDINGS, Bindings, Word
+from transducer.language.interface import Bindings, Word, surroundings
 from transducer.language.reading.phrase import Phrase
 
 SENTENCE: Final = 30
@@ -27,7 +27,7 @@ class Along(Relation):
 
     def words(self, word: Word, bindings: Bindings) -> list[Word]:
         index = word.reading.index
-        nodes: list[Word] = bindings[SURROUNDINGS].nodes
+        nodes = surroundings(bindings).nodes
         if self._forwards:
             return nodes[index + 1 : index + self._between + 2]
         before = nodes[max(0, index - self._between - 1) : index]
