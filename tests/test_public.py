@@ -57,7 +57,7 @@ COMMANDS = {
     "greffe rules": "",
     "greffe rules coverage": f"[FILES]... --lines --samples --picky --changes {LOADING} --encoding",
     "greffe rules links": "TREEBANKS... --top --examples --pack --rules",
-    "greffe rules lint": "[PATHS]... --pack --rules",
+    "greffe rules lint": "[PATHS]... --pack --rules --no-ranker",
     "greffe rules list": "--syntax --pack --rules",
     "greffe rules show": "NAME --pack --rules",
     "greffe rules test": f"[PATHS]... -k --only -q --quiet --watch {LOADING}",

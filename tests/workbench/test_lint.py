@@ -68,6 +68,44 @@ def test_rules_that_loop(problems):
     assert problems(rule.format("sin", "plu") + rule.format("plu", "sin"))[0][3].endswith("loop on '…': sin, plu")
 
 
+def agreement(*more, faulty="these [dog > dogs]"):
+    return (
+        f'check c "" [ case one /n:{{noun}} -det-> d/ {" ".join(more)} => Agree(n, d, nbr) message "m"\n'
+        f'faulty "{faulty}" correct "this dog" ]'
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        (agreement(faulty="dogs [barks > bark]"), "no faulty example of 'c/one' is matched by this case"),
+        (agreement(faulty="these dog eats big [bone > bones]"), "no faulty example of 'c/one'"),
+        (agreement('unless /n:{<dog>}/ correct "these dog"'), "no faulty example of 'c/one'"),
+        (agreement('unless /n:{<cat>}/ correct "cats bark"'), "the case does not match"),
+        (agreement('unless /n:{<cat>}/ known correct "these cat"'), "the case does not match"),
+        (agreement('unless /n:{<cat>}/ correct "this owl"'), "the exception does not hold"),
+        (agreement('unless /n:{<cat>}/ correct "this cat"'), "the words agree anyway"),
+        (
+            agreement('unless /n:{<cat>}/ correct "these cat"', 'unless /n:{<cat>; <owl>}/ correct "these owl"'),
+            "another exception holds too",
+        ),
+        ('check c "" [ regex "a" => Replace(0, "b") message "m" faulty "a [c > d]" correct "b" ]', "'c/1'"),
+    ],
+)
+def test_an_example_that_exercises_nothing_is_a_hint(rules, mine, source, cause):
+    mine(source)
+    status, (hint, summary) = rules("lint", "mine.rules")
+    assert (status, summary) == (0, "no problem")
+    assert hint.startswith("mine.rules:1:")
+    assert ": hint: " in hint
+    assert cause in hint
+
+
+def test_exercised_cases_and_exceptions_get_no_hint(rules, mine):
+    mine(agreement('unless /n:{<cat>}/ correct "cats bark" correct "these cat"'))
+    assert rules("lint", "mine.rules") == (0, ["no problem"])
+
+
 def test_the_command(rules, mine):
     assert rules("lint") == (0, ["no problem"])
     mine("r [ (1:{x}) => (1) ]")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from transducer.errors import GreffeError
-from transducer.frontends.commands.options import PATH, Setup, grammar_options, parser_options
+from transducer.frontends.commands.options import PATH, Setup, parser_options
 from transducer.frontends.commands.rules_links import links
 from transducer.frontends.commands.rules_survey import coverage, list_rules, show
 from transducer.frontends.terminal import complain, say
@@ -68,14 +68,15 @@ def _run_examples(benches: list["Bench"], only: str, quiet: bool) -> int:
 
 @rules.command()
 @paths_argument
-@grammar_options
+@parser_options
 def lint(paths: tuple[Path, ...], setup: Setup) -> None:
     """List all that is wrong or suspect in rule files; by default, in those of the pack."""
     from transducer.workbench.testing import lint
 
-    problems = [problem for bench in setup.benches(paths) for problem in lint.lint(bench)]
-    for problem in problems:
+    found = [problem for bench in setup.benches(paths) for problem in lint.lint_with_examples(bench)]
+    for problem in found:
         say(str(problem))
+    problems = [problem for problem in found if problem.severity != "hint"]
     say(f"{len(problems) or 'no'} problem{'s' * (len(problems) > 1)}")
     raise SystemExit(1 if problems else 0)
 

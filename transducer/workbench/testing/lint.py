@@ -1,7 +1,7 @@
 """Finds all that is wrong or suspect in rule files, in one run.
 
 The compiler stops at the first error of each rule and never sees a pattern or a list that nothing uses, so names are
-also looked up one by one here. Errors keep a pack from loading; warnings do not.
+also looked up one by one here. Errors keep a pack from loading; warnings do not; hints do not even fail the run.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -21,6 +21,7 @@ from transducer.pack import Pack
 from transducer.workbench.bench import Bench, pack_of
 from transducer.workbench.phrases import within
 from transducer.workbench.places import from_here
+from transducer.workbench.testing.lint_examples import unexercised
 from transducer.workbench.testing.lint_warnings import suspicions
 
 _ATOMS = ("NAME", "CLASS", "maybe", "shape")
@@ -29,7 +30,7 @@ _ATOMS = ("NAME", "CLASS", "maybe", "shape")
 class Problem(NamedTuple):
     place: Place
     severity: str
-    """"error" or "warning"."""
+    """"error", "warning" or "hint"."""
     cause: str
 
     def __str__(self) -> str:
@@ -48,6 +49,21 @@ def lint(bench: Bench, buffers: Mapping[Path, str] | None = None) -> list[Proble
     problems = {it.place: it for it in (_problem(error) for error in reversed(errors))}
     warnings = [Problem(place, "warning", cause) for place, cause in suspicions(grammar, bench.holds)]
     return sorted({*problems.values(), *warnings})
+
+
+def lint_with_examples(bench: Bench) -> list[Problem]:
+    """The same, and the cases and exceptions that no example exercises. That takes a parse of each example.
+
+    Such a gap is a warning in the shipped rules, and only a hint in any other file.
+    """
+    problems = lint(bench)
+    if any(problem.severity == "error" for problem in problems):
+        return problems
+    shipped = Pack.find().rules.resolve()
+    for place, cause in unexercised(bench):
+        is_shipped = Path(place.path).resolve().is_relative_to(shipped)
+        problems.append(Problem(place, "warning" if is_shipped else "hint", cause))
+    return sorted(problems)
 
 
 def lint_buffer(path: Path, text: str, pack: Path | None = None, extra: Iterable[Path] = ()) -> list[Problem]:
