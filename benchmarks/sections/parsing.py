@@ -20,7 +20,7 @@ from harness.processes import CHILDREN, in_turn, keep_to_one_core, run
 from harness.setting import Setting
 
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.treebank import TreebankSentence, read_treebank
+from transducer.morphology.treebank import TreebankSentence, read_treebank, to_conllu
 from transducer.pack import Pack
 
 METRICS = ("UPOS", "UAS", "LAS")
@@ -48,20 +48,11 @@ class Parsed(NamedTuple):
         return share(sum(outcomes), len(outcomes))
 
 
-def conllu(sentence: TreebankSentence) -> str:
-    ranges = {it.first: f"{it.first}-{it.last}\t{it.form}" + "\t_" * 8 + "\n" for it in sentence.multiwords}
-    lines = [
-        f"{ranges.get(it.id, '')}{it.id}\t{it.form}\t{it.lemma}\t{it.upos}\t_\t_\t{it.head}\t{it.deprel}\t_\t_\n"
-        for it in sentence.rows
-    ]
-    return "".join([*lines, "\n"])
-
-
 def parse(command: Sequence[str | Path], treebanks: Treebanks) -> Parsed:
     lines = [sentence.text for sentences in treebanks.values() for sentence in sentences]
     answer = json.loads(run(command, given=json.dumps(lines)).output)
     found = iter(answer["trees"])
-    pairs = [(list(map(conllu, own)), list(islice(found, len(own)))) for own in treebanks.values()]
+    pairs = [(list(map(to_conllu, own)), list(islice(found, len(own)))) for own in treebanks.values()]
     return Parsed(pairs, sum(len(line.split()) for line in lines) / answer["seconds"])
 
 

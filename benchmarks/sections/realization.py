@@ -17,7 +17,7 @@ from harness.setting import Setting
 from transducer.checking.checker import Checker, parser_of
 from transducer.files import read_text
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.treebank import TreebankSentence, read_treebank
+from transducer.morphology.treebank import EMPTY, TreebankSentence, read_treebank, to_conllu
 from transducer.pack import Pack
 from transducer.realization.models import FILE_NAME, Models
 from transducer.realization.realizer import Realizer
@@ -40,13 +40,12 @@ def scrambled(sentence: TreebankSentence, shuffler: random.Random, bare: bool) -
     rows = list(sentence.rows)
     shuffler.shuffle(rows)
     numbers = {0: 0} | {row.id: number for number, row in enumerate(rows, 1)}
-    lines = []
+    bared = []
     for row in rows:
         lost = AGREEING if bare and row.upos in ("DET", "ADJ", "VERB", "AUX") and row.feats.get("Mood") != "Imp" else ()
-        feats = "|".join(f"{name}={value}" for name, value in row.feats.items() if name not in lost) or "_"
-        fields = [numbers[row.id], "_", row.lemma, row.upos, "_", feats, numbers[row.head], row.deprel, "_", "_"]
-        lines.append("\t".join(map(str, fields)))
-    return next(read_trees("\n".join(lines)))
+        feats = {name: value for name, value in row.feats.items() if name not in lost}
+        bared.append(row._replace(id=numbers[row.id], form=EMPTY, feats=feats, head=numbers[row.head], misc={}))
+    return next(read_trees(to_conllu(TreebankSentence(tuple(bared), (), {}))))
 
 
 def bleu(pairs: Sequence[tuple[str, str]]) -> str:

@@ -14,9 +14,9 @@ from harness.setting import Setting
 from harness.trees import percentages
 
 from transducer.checking.checker import Checker, parser_of
-from transducer.morphology.treebank import parse_treebank
+from transducer.morphology.treebank import parse_treebank, to_conllu
 from transducer.morphology.universal import Universal
-from transducer.parsing.conllu import ConlluWriter
+from transducer.parsing.universal_trees import TreeConverter
 from transducer.transplant.pipeline import transplant
 from transducer.transplant.supertags import Supertag, supertags
 
@@ -60,8 +60,9 @@ def make_pack(sides: Sequence[Sequence[str]], folder: Path) -> Path:
 
 def parse(pack: Path, lines: Sequence[str]) -> list[str]:
     parser = parser_of(Checker(pack=pack))
-    writer = ConlluWriter(Universal(parser.pack), parser.grammar.signature.hierarchy)
-    return [writer.write(parser.parse_tokens(parser.tokenizer.tokens(line)), str(n)) for n, line in enumerate(lines, 1)]
+    converter = TreeConverter(Universal(parser.pack), parser.grammar.signature.hierarchy)
+    sentences = (parser.parse_tokens(parser.tokenizer.tokens(line)) for line in lines)
+    return [to_conllu(converter.convert(sentence, str(number))) for number, sentence in enumerate(sentences, 1)]
 
 
 def report(setting: Setting) -> None:

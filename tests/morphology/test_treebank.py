@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.errors import GreffeError
-from transducer.morphology.treebank import parse_treebank
+from transducer.morphology.treebank import parse_treebank, to_conllu
 
 
 def conllu(rows):
@@ -34,6 +34,14 @@ def test_a_contraction_is_one_node(rows, nodes):
     assert sentence.text == " ".join(node[0] for node in nodes)
 
 
+def test_what_is_read_is_written_back_unchanged():
+    text = (
+        "# text = Du pain.\n1-2\tDu\t_\t_\t_\t_\t_\t_\t_\t_\n1\tDe\tde\tADP\t_\t_\t3\tcase\t_\t_\n"
+        "2\tle\tle\tDET\t_\tGender=Masc|Number=Sing\t3\tdet\t_\t_\n3\tpain\tpain\tNOUN\t_\t_\t0\troot\t_\tSpaceAfter=No\n\n"
+    )
+    assert "".join(map(to_conllu, parse_treebank(text * 2))) == text * 2
+
+
 def test_comments_and_windows_line_ends():
     text = "\ufeff# text = Oui\n" + conllu("1 Oui INTJ 0 root") + "\n\n\n" + conllu("1 Non INTJ 0 root")
     assert [sentence.text for sentence in parse_treebank(text.replace("\n", "\r\n"))] == ["Oui", "Non"]
@@ -44,10 +52,10 @@ def test_comments_and_windows_line_ends():
     [
         ("1 a a", "t:1:1: expected 10 fields"),
         (conllu("1 a X 0 root, 3 b X 1 dep"), "t:2:1: expected word 2"),
-        (conllu("1 a X _ root"), "t:1:1: the head must be"),
-        (conllu("1 a X 0 root, 2 b X 7 dep"), "t:2:1: the head is 7"),
+        (conllu("1 a X _ root"), "t:1:13: the head must be"),
+        (conllu("1 a X 0 root, 2 b X 7 dep"), "t:2:13: the head is 7"),
         (conllu("1-3 a _ _ _, 1 a X 0 root"), "t:2:1: a range runs past"),
-        (conllu("1 a X 2 dep, 2 b X 1 dep"), "t:1:1: this word is its own ancestor"),
+        (conllu("1 a X 2 dep, 2 b X 1 dep"), "t:1:13: this word is its own ancestor"),
     ],
 )
 def test_faults_are_located(text, message):

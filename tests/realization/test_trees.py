@@ -18,13 +18,13 @@ def test_numbers_only_name_the_rows():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Le chat dort.", "t:1:1: a row has 10 fields parted by tabs, not 1"),
+        ("Le chat dort.", "t:1:1: expected 10 fields parted by tabs, found 1"),
         (conllu("x a 0"), "t:1:1: a word's number must be 1 or more, not 'x'"),
         (conllu("1 a 0", "1 b 1"), "t:2:1: word 1 is already on line 1"),
-        (conllu("1 a 0", "2 b 9"), "t:2:13: the head is '9', but the sentence has no such word"),
+        (conllu("1 a 0", "2 b 9"), "t:2:13: the head is 9, but the sentence has no such word"),
         (conllu("1 a 0", "2 b 0"), "t:2:13: a second root; the first is on line 1"),
-        (conllu("1 a 2", "2 b 1"), "t:1:1: this sentence has no root: no word has the head 0"),
-        (conllu("1 a 0", "2 b 3", "3 c 2"), "t:2:13: this word's heads run in a circle"),
+        (conllu("1 a 2", "2 b 1"), "t:1:13: this word is its own ancestor"),
+        (conllu("1 a 0", "2 b 3", "3 c 2"), "t:2:13: this word is its own ancestor"),
         (conllu("1 _ 0").replace("X", "NOUN"), "t:1:5: this word has no lemma"),
     ],
 )

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from transducer.errors import GreffeError, Place
 from transducer.files import read_text
 from transducer.morphology.tokens import Token
-from transducer.morphology.treebank import Row, parse_treebank
+from transducer.morphology.treebank import Row
 from transducer.morphology.universal import Universal
-from transducer.parsing.conllu import ConlluWriter
 from transducer.parsing.parser import MAX_LINE, Parser
+from transducer.parsing.universal_trees import TreeConverter
 
 Rows = Sequence[Row]
 Progress = Callable[[str, float], None]
@@ -59,9 +59,9 @@ def read_parallel(source: Path, target: Path, encoding: str | None = None) -> tu
 
 def parse_source(text: Text, parser: Parser, progress: Progress) -> list[Rows]:
     """A tree of Universal Dependencies for each line, with contractions split. A blank line has no rows."""
-    writer = ConlluWriter(Universal(parser.pack), parser.grammar.signature.hierarchy)
+    converter = TreeConverter(Universal(parser.pack), parser.grammar.signature.hierarchy)
     trees: list[Rows] = []
     for tokens in text.tokens(parser.tokenizer.tokens):
         progress("parsing the source", len(trees) / len(text.lines))
-        trees.append(next(parse_treebank(writer.write(parser.parse_tokens(tokens), "1"))).rows if tokens else ())
+        trees.append(converter.convert(parser.parse_tokens(tokens), "1").rows if tokens else ())
     return trees

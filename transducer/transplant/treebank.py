@@ -1,6 +1,6 @@
-"""The projected treebank: from source trees and target tokens to target trees, and their CoNLL-U."""
+"""The projected treebank: from source trees and target tokens to target trees."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from transducer.morphology.casing import match_case
@@ -39,17 +39,6 @@ def project_treebank(sources: Sequence[Rows], targets: Sequence[Sequence[Token]]
     return Treebank(sentences, contractions)
 
 
-def conllu(sentence: TreebankSentence) -> Iterator[str]:
-    """The lines of a sentence, with the blank one that ends it."""
-    yield from (f"# {name} = {value}" for name, value in sentence.comments.items())
-    multiwords = {it.first: it for it in sentence.multiwords}
-    for row in sentence.rows:
-        if whole := multiwords.get(row.id):
-            yield "\t".join([f"{whole.first}-{whole.last}", whole.form, *"_" * 7, _misc(whole)])
-        yield "\t".join([str(row.id), row.form, "_", row.upos, "_", "_", str(row.head), row.deprel, "_", _misc(row)])
-    yield ""
-
-
 def _words(token: Token, contractions: Contractions) -> list[str]:
     if parts := contractions.get(token.form.lower()):
         return [match_case(token.form, parts[0]), parts[1]]
@@ -77,7 +66,3 @@ def _sentence(line: int, tokens: Sequence[Token], rows: list[Row], contractions:
             rows[at] = rows[at]._replace(form=token.text, misc={**glued, **rows[at].misc})
         at += size
     return TreebankSentence(tuple(rows), tuple(multiwords), {"sent_id": str(line), "text": text.rstrip()})
-
-
-def _misc(item: Row | Multiword) -> str:
-    return "|".join(f"{name}={value}" for name, value in item.misc.items()) or "_"

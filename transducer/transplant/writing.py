@@ -6,14 +6,14 @@ from pathlib import Path
 
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import compile_grammar
-from transducer.morphology.treebank import CONTRACTION
+from transducer.morphology.treebank import CONTRACTION, to_conllu
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.transplant import lexicon
 from transducer.transplant.contractions import PREPOSITION
 from transducer.transplant.corpus import Progress, Rows
 from transducer.transplant.induction import Example, Rule, induce
-from transducer.transplant.treebank import Treebank, conllu
+from transducer.transplant.treebank import Treebank
 
 FILES = {
     "arguments": "nsubj csubj obj iobj ccomp xcomp expl",
@@ -38,7 +38,7 @@ def write_pack(pack: Pack, treebank: Treebank, progress: Progress) -> list[Rule]
         [row._replace(upos=PREPOSITION) if row.upos == CONTRACTION else row for row in sentence.surface()]
         for sentence in treebank.sentences
     ]
-    write_lines(pack.root / "projected.conllu", (line for it in treebank.sentences for line in conllu(it)))
+    write_lines(pack.root / "projected.conllu", (to_conllu(it).removesuffix("\n") for it in treebank.sentences))
     write_lines(pack.root / "supertags.tsv", lexicon.supertag_list(treebank))
     write_lines(pack.lexicon / "projected.words", lexicon.word_list(trees))
     write_lines(pack.lexicon / "morphology.toml", lexicon.MORPHOLOGY.splitlines())

@@ -21,7 +21,7 @@ def test_realize_prints_a_sentence_a_tree():
 def test_realize_locates_what_is_not_a_tree():
     result = run("realize", text=EXAMPLE.read_text("utf-8") + "Le chat dort.\n")
     assert (result.exit_code, result.stdout) == (2, "")
-    assert ":14:1: a row has 10 fields" in result.stderr
+    assert ":14:1: expected 10 fields" in result.stderr
 
 
 def test_rewrite_keeps_what_it_cannot_change_and_says_why(tmp_path):

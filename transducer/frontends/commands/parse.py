@@ -57,17 +57,18 @@ def _trees(analyses: Numbered, parser: "Parser") -> Iterator[str]:
 
 
 def _conllu(analyses: Numbered, parser: "Parser") -> Iterator[str]:
+    from transducer.morphology.treebank import to_conllu
     from transducer.morphology.universal import Universal
-    from transducer.parsing.conllu import ConlluWriter
+    from transducer.parsing.universal_trees import TreeConverter
 
-    writer = ConlluWriter(Universal(parser.pack), parser.grammar.signature.hierarchy)
-    return (writer.write(sentence, identifier) for identifier, sentence in analyses)
+    converter = TreeConverter(Universal(parser.pack), parser.grammar.signature.hierarchy)
+    return (to_conllu(converter.convert(sentence, identifier)) for identifier, sentence in analyses)
 
 
 def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
     from transducer.frontends.reports.records import to_json
     from transducer.language.compiling.signature import CATEGORY
-    from transducer.parsing.conllu import category_of
+    from transducer.parsing.universal_trees import category_of
 
     hierarchy, hidden = parser.grammar.signature.hierarchy, {CATEGORY, *parser.grammar.signature.dimensions}
     yield "["

@@ -1,10 +1,11 @@
-"""Writes parsed sentences in CoNLL-U. A contraction, one node of the tree, becomes the words that it stands for."""
+"""Turns a parsed sentence into the rows of Universal Dependencies, where a contraction is several words."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 from unicodedata import normalize
 
 from transducer.language.compiling.signature import CATEGORY, UNLABELLED
+from transducer.morphology.treebank import EMPTY, Multiword, Row, TreebankSentence
 from transducer.morphology.universal import Part, Universal
 from transducer.parsing.sentence import ROOT_LABEL, Node, Sentence
 from transducer.terms.hierarchy import TOP, Hierarchy
@@ -23,34 +24,33 @@ def category_of(node: Node, hierarchy: Hierarchy) -> str:
     return node.entry.category if code == TOP or node.entry.category in leaves or not leaves else leaves[0]
 
 
-class ConlluWriter:
+class TreeConverter:
     def __init__(self, universal: Universal, hierarchy: Hierarchy) -> None:
         self._universal = universal
         self._hierarchy = hierarchy
 
-    def write(self, sentence: Sentence, identifier: str) -> str:
-        """A block of lines and the blank one that ends it. The roots of a forest depend on that of its largest tree."""
+    def convert(self, sentence: Sentence, identifier: str) -> TreebankSentence:
+        """A treebank allows one root, so the other roots of a forest depend on that of its largest tree."""
         parts = {node: self._parts(node) for node in sentence.nodes}
         addresses, count = {}, 1
         for node, words in parts.items():
             addresses[node] = _Address(count, count + (0 if words[-1].upos == "DET" else len(words) - 1))
             count += len(words)
         root = max(sentence.roots, key=_size)
-        lines, text = [], ""
+        rows: list[Row] = []
+        multiwords, text = [], ""
         for node, following in zip(sentence.nodes, [*sentence.nodes[1:], None], strict=True):
             glued = following is not None and following.token.start == node.token.end
-            form, misc = _field(node.token.text), "SpaceAfter=No" if glued else "_"
+            form, misc = _field(node.token.text), {"SpaceAfter": "No"} if glued else {}
             text += form if glued else f"{form} "
             first, words = addresses[node].first, parts[node]
             if len(words) > 1:
-                lines.append("\t".join([f"{first}-{first + len(words) - 1}", form, *"_" * 7, misc]))
-                misc = "_"
-            for number, word, (head, label) in zip(
-                range(first, first + len(words)), words, _links(node, words, addresses, root), strict=True
-            ):
-                fields = [_field(word.form), _field(word.lemma), word.upos, "_", _features(word.features)]
-                lines.append("\t".join([str(number), *fields, str(head), label, "_", misc]))
-        return "\n".join([f"# sent_id = {identifier}", f"# text = {text.rstrip()}", *lines, "", ""])
+                multiwords.append(Multiword(first, first + len(words) - 1, form, misc))
+                misc = {}
+            for word, (head, label) in zip(words, _links(node, words, addresses, root), strict=True):
+                form, lemma = _field(word.form), _field(word.lemma)
+                rows.append(Row(len(rows) + 1, form, lemma, word.upos, word.features, head, label, misc))
+        return TreebankSentence(tuple(rows), tuple(multiwords), {"sent_id": identifier, "text": text.rstrip()})
 
     def _parts(self, node: Node) -> tuple[Part, ...]:
         entry = node.entry._replace(category=category_of(node, self._hierarchy))
@@ -87,8 +87,4 @@ def _size(root: Node) -> int:
 
 
 def _field(text: str) -> str:
-    return " ".join(normalize("NFC", text).split()) or "_"
-
-
-def _features(features: Mapping[str, str]) -> str:
-    return "|".join(f"{name}={value}" for name, value in features.items()) or "_"
+    return " ".join(normalize("NFC", text).split()) or EMPTY
