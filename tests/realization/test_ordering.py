@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from transducer.realization.ordering import HEAD, Costs, best_orders
+from transducer.realization.ordering import HEAD, OrderCosts, best_orders
 from transducer.realization.supertags import INNER, OUTER, RIGHT, SUPERTAGS
 
 
@@ -11,7 +11,7 @@ def costs_of(size, supertags, draw=lambda: 0.0):
     def table(side):
         return [[draw() for _ in range(side)] for _ in range(side)]
 
-    return Costs(table(size), table(size + 1), [[0.0] * SUPERTAGS, *supertags], lambda *_: 0.0, [False] * size)
+    return OrderCosts(table(size), table(size + 1), [[0.0] * SUPERTAGS, *supertags], lambda *_: 0.0, [False] * size)
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -35,7 +35,7 @@ def bind(rule: SyntaxRule, trees: Sequence[Tree]) -> Bindings | None:
 
 
 def attach(rule: SyntaxRule, left: Tree, right: Tree, label: str, cost: float) -> Tree | None:
-    """`apply`, cut short for a rule that only links two trees, by a link already priced with the rule's weight."""
+    """A quicker `apply` for a rule that only links two trees. `cost` already counts the rule's weight."""
     first, second = rule.forest
     if not (first.description.test(left) and second.description.test(right)):
         return None

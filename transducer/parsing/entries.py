@@ -49,5 +49,5 @@ class Entries:
 
 @lru_cache(4096)
 def _union(tags: frozenset[str], flags: frozenset[str]) -> frozenset[str]:
-    """Memoised so that words share their sets."""
+    """The union is memoised so that many words share one set."""
     return tags | flags

@@ -36,12 +36,12 @@ class Beam(NamedTuple):
     width: int = 9
     """How many trees a column keeps."""
     per_span: int = 2
-    rivals: float = 0.5
+    link_margin: float = 0.5
     """How much dearer than the best another link between the same two trees may be."""
     merging: bool = True
     """False keeps apart all trees that differ at all, to list every analysis."""
     ceiling: float = inf
-    """No dearer forest is wanted, since a tree of that cost is known."""
+    """The cost of a tree that is already known. Forests that cost more are dropped."""
 
 
 class Interpreter:
@@ -56,7 +56,7 @@ class Interpreter:
         self._cells: dict[int, list[Tree]] = {}
         """The trees of the column in hand that still wait for their turn, by where they start."""
         self._debts: dict[Tree, float] = {}
-        """For some of those, a forecast of what their last link costs other words."""
+        """For some of the waiting trees, a forecast of what their last link will cost other words."""
 
     def feed(self, readings: list[Reading], *, last: bool = False) -> None:
         """Take the readings of the next word. The `last` of a sentence is given every chance to close it."""
@@ -171,7 +171,7 @@ class Interpreter:
                     if debt:
                         self._debts[tree] = debt
                     if cost < cheapest:
-                        cheapest, budget = cost, min(budget, cost + self._beam.rivals)
+                        cheapest, budget = cost, min(budget, cost + self._beam.link_margin)
                     break
                 refused.add(rule)
         return cheapest

@@ -22,16 +22,17 @@ from transducer.parsing.words import Words
 if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
 
-PASSES = (Beam(margin=1.5, width=3, rivals=0.0), Beam(margin=4.5, width=6), Beam(margin=9.0, width=12, per_span=3))
-"""With a ranker, the beams tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
+PASSES = (Beam(margin=1.5, width=3, link_margin=0.0), Beam(margin=4.5, width=6), Beam(margin=9.0, width=12, per_span=3))
+"""With a ranker, these beams are tried in turn. Readings and links past the margin are pruned: β is exp(-margin)."""
 SHORT = 16
 """A tree that needs a rule of negative weight gets one more pass; all of them if it has at most this many words."""
 MAX_OVERRULING = 60.0
+"""The most that a heavy syntax rule may widen the beam, in nats."""
 MAX_LINE = 250
-"""In tokens. The ranker scores every pair of them."""
+"""The most tokens that one line may hold as a single sentence, since the ranker scores every pair of them."""
 
 Observer = Callable[[Words, int, Interpreter], None]
-"""Called after each word, with its index. A pass with a wider β starts again from 0."""
+"""An observer is called after each word, with its index. A pass with a wider β starts again from 0."""
 
 
 class Parser:
@@ -42,7 +43,7 @@ class Parser:
         self.tokenizer = Tokenizer(pack, speller.lexicon)
         self.reader = Reader(pack, grammar, speller, ranker)
         self.homonyms = Homonyms(pack, speller.lexicon)
-        # What the ranker would prune must stay in reach of a rule heavy enough to overrule it.
+        # A heavy rule may overrule the ranker, so the beam is widened to keep the links that such a rule could want.
         slack = min(max([0.0, *(rule.weight for rule in grammar.rules)]), MAX_OVERRULING)
         self._overrules = slack > 0
         self._beams = [_widened(beam, slack) for beam in PASSES] if ranker else [Beam()]
@@ -87,7 +88,7 @@ class Parser:
             whole = best.whole_trees()
             if whole and not (_has_last_resort(whole[0]) and (step == 0 or len(words.tokens) <= SHORT)):
                 break
-            # Where costs only ever add up, nothing dearer than the tree in hand can lead to a better one.
+            # Without rules of positive weight costs only grow, so a forest dearer than the known tree can be dropped.
             known = best.cost(whole[0]) if whole else inf
             if not self._overrules:
                 beam = beam._replace(margin=min(beam.margin, known), ceiling=known)
@@ -116,7 +117,7 @@ def _widened(beam: Beam, slack: float) -> Beam:
 
 
 def _keeping_all(beam: Beam) -> Beam:
-    return Beam(beam.margin, beam.width * 4, beam.per_span * 4, rivals=beam.margin, merging=False)
+    return Beam(beam.margin, beam.width * 4, beam.per_span * 4, link_margin=beam.margin, merging=False)
 
 
 def _has_last_resort(tree: Tree) -> bool:

@@ -44,7 +44,7 @@ class LabelTable:
         return [n for n, other in enumerate(self._ranked) if other.partition(":")[0] == label.partition(":")[0]]
 
     def _choices(self, rules: Rules) -> list[_Choice]:
-        """Rules of one label and weight are all the same to the ranker, so their priors order them."""
+        """The ranker cannot tell apart rules with the same label and weight, so they are tried by their priors."""
         groups: dict[tuple[str, float], list[SyntaxRule]] = {}
         for rule in sorted(rules, key=lambda it: -it.prior):
             for label in rule.labels:

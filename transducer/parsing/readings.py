@@ -12,8 +12,8 @@ from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
-from transducer.parsing.candidates import Candidates, ReadingCosts
 from transducer.parsing.entries import Entries
+from transducer.parsing.pricing import EntryPricer, ReadingCosts
 from transducer.parsing.words import Words
 from transducer.terms.term import Term
 from transducer.tuning import tuned
@@ -34,7 +34,7 @@ class Reader:
         self._ranker = ranker
         self._entries = Entries(pack, grammar)
         homophones = None if ranker else Confusions(pack, self.lexicon)
-        self._candidates = Candidates(self.lexicon, self._entries, grammar.signature.hierarchy, homophones, self.costs)
+        self._pricer = EntryPricer(self.lexicon, self._entries, grammar.signature.hierarchy, homophones, self.costs)
         self._starts_with_vowel = lru_cache(6_000)(self.euphony.starts_with_vowel)
 
     def read(self, tokens: Sequence[Token]) -> Words:
@@ -59,7 +59,7 @@ class Reader:
 
     def with_readings(self, words: Words) -> Words:
         for i in range(len(words.tokens)):
-            found = self._candidates.of(words, i)
+            found = self._pricer.of(words, i)
             least = found[0].cost
             words.readings.append([self.reading(words, i, it.entry, it.cost - least, it.guessed) for it in found])
         return words

@@ -21,7 +21,7 @@ class Scores:
     """Without a ranker: the priors of the rules, and for each tree left waiting a guess at the bonus of its link."""
 
     def __init__(self, priors: dict[SyntaxRule, list[float]] | None = None) -> None:
-        """`priors`, for whoever is estimating them, stand in for each rule's own: its prior, and that per word."""
+        """Training gives `priors` to use in place of each rule's own two numbers: its prior and its prior per word."""
         self._priors = priors
         self.foresees = False
         """Whether the forecasts know the words to come."""

@@ -44,7 +44,7 @@ class Node(Linked["Node"]):
 class Sentence:
     def __init__(self, nodes: list[Node], words: Words) -> None:
         self.nodes = nodes
-        """One for each token. Several have no governor when the rules found no whole tree."""
+        """There is one node for each token. Several have no governor when the rules found no whole tree."""
         self.words = words
 
     @staticmethod

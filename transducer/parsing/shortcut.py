@@ -16,10 +16,10 @@ class Shortcut:
         self._graph = graph
         self._scores = scores
         self._budget = scores.least_detour
-        """What the labels may still cost."""
+        """The labels may cost this much more before another tree could be cheaper."""
 
     def tree(self, readings: list[list[Reading]]) -> Tree | None:
-        """None if the rules refuse it, or if it takes a search to tell."""
+        """The ranker's favourite tree; None if the rules refuse it, or if only a search can prove it the best."""
         if self._graph.unary or self._graph.elaborate:
             return None
         governors = self._scores.favourites

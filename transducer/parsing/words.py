@@ -26,7 +26,7 @@ class Words:
         self.hypotheses = hypotheses
         """For each misspelt token, the words it may stand for, with their costs in this sentence, cheapest first."""
         self.slips = hypotheses
-        """The same, with the speller's own costs, which know nothing of the sentence."""
+        """The same hypotheses with the speller's own costs, which ignore the sentence."""
         self.ranking: Ranking | None = None
         self.readings: list[list[Reading]] = []
-        """For each token, cheapest first."""
+        """The readings of each token, cheapest first."""

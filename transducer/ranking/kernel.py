@@ -18,7 +18,7 @@ GROUP_LIMIT: Final = 128
 Floats = NDArray[np.float32]
 
 
-class Layer(NamedTuple):
+class DenseLayer(NamedTuple):
     weights: Floats
     scales: Floats
     biases: Floats
@@ -36,17 +36,17 @@ def quantise(matrix: Floats) -> tuple[NDArray[np.int8], Floats]:
     return np.rint(matrix / scales[:, None]).astype(np.int8), scales
 
 
-def prepare(weights: NDArray[np.int8], terms: Floats) -> Layer:
+def prepare(weights: NDArray[np.int8], terms: Floats) -> DenseLayer:
     """`weights` has a row for each output. `terms` has two rows: their scales, and their biases."""
-    return Layer(weights.astype(np.float32), *terms)
+    return DenseLayer(weights.astype(np.float32), *terms)
 
 
-def dense(layer: Layer, values: Floats, out: Floats) -> None:
+def dense(layer: DenseLayer, values: Floats, out: Floats) -> None:
     steps = np.abs(values).max(1, keepdims=True, initial=LEAST_PEAK) / LEVELS
     out[:] = np.rint(values / steps) @ layer.weights.T * steps * layer.scales + layer.biases
 
 
-def lstm(layer: Layer, given: Floats, backwards: bool, out: Floats) -> None:
+def lstm(layer: DenseLayer, given: Floats, backwards: bool, out: Floats) -> None:
     """`given` is what the inputs bring to the gates, and `layer` what the last state does.
 
     The gates are in the order entry, forget, exit; then comes the fresh value.

@@ -20,8 +20,8 @@ from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Node, Sentence
 from transducer.parsing.words import Words
-from transducer.realization.inflection import Inflector, Word
-from transducer.realization.usage import Values
+from transducer.realization.conventions import Values
+from transducer.realization.inflection import Inflector, OutputWord
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import flat
 
@@ -29,7 +29,7 @@ SUPPLEMENT = "realization.rules"
 MAX_ROUNDS = 4
 
 
-class Concord:
+class AgreementRules:
     def __init__(self, parser: Parser, inflector: Inflector) -> None:
         self._parser = parser
         self._inflector = inflector
@@ -40,13 +40,13 @@ class Concord:
         self._auxiliaries = Matcher(case for case in own if _calls(case, "Replace"))
 
     def context(self, sentence: Sentence, text: str = "") -> Context:
-        """Without the ranker, whose proposals are for finding errors."""
+        """A context for matching checks. It leaves the ranker out, whose hypotheses only serve to find errors."""
         words = sentence.words
         unranked = Words(words.tokens, words.entries, words.flags, words.hypotheses)
         return Context(text, Sentence(sentence.nodes, unranked), self._parser, inf)
 
     def bonds(self, sentence: Sentence) -> list[Bond]:
-        """The heaviest first."""
+        """The agreements that the checks state for a sentence, the heaviest first."""
         found = [
             Bond(target, controller, fix.features, fix.values, match.case.weight)
             for match in self._agreements.matches(self.context(sentence))
@@ -70,7 +70,7 @@ class Concord:
             for lemma in context.renderer.texts(template, match.bindings)
         }
 
-    def complete(self, words: Sequence[Word]) -> None:
+    def complete(self, words: Sequence[OutputWord]) -> None:
         """Give each word the features that are open to it. New forms may meet other cases, so it takes some rounds."""
         if not any(word.open and len(word.forms) > 1 for word in words):
             return
@@ -83,8 +83,8 @@ class Concord:
             if before == [word.entry for word in words]:
                 break
 
-    def _spread(self, words: Sequence[Word], bonds: list[Bond]) -> bool:
-        wanted: dict[Word, Values] = {}
+    def _spread(self, words: Sequence[OutputWord], bonds: list[Bond]) -> bool:
+        wanted: dict[OutputWord, Values] = {}
         for bond in bonds:
             values = bond.values if bond.controller is None else words[bond.controller].values
             for feature in words[bond.target].open.intersection(bond.features, values):
@@ -101,7 +101,7 @@ class Concord:
                     self._inflector.inflect(word, fixed | {feature: code})
         return before != [word.values for word in wanted]
 
-    def _sentence(self, words: Sequence[Word]) -> Sentence:
+    def _sentence(self, words: Sequence[OutputWord]) -> Sentence:
         """The words as the checks would see them, had they been parsed."""
         reader, forms = self._parser.reader, [word.entry.form for word in words]
         tokens = [Token(form, 2 * index, 2 * index + 1, form, "word") for index, form in enumerate(forms)]
@@ -142,5 +142,5 @@ class Concord:
 
 
 def _calls(case: Case, name: str) -> bool:
-    """Read from the source, since compiling a case is dear and most are not needed."""
+    """Whether a case has this fix. The source is read, since compiling a case is slow and most are not needed."""
     return not case.is_regex and any(it.parts[0].text == name for it in case.source.all("call"))

@@ -7,14 +7,14 @@ few clusters and imperatives to learn from.
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+from transducer.realization.conventions import Conventions
 from transducer.realization.derivation import Sign
 from transducer.realization.ordering import HEAD
-from transducer.realization.usage import Usage
 
 
 class Clitics:
-    def __init__(self, usage: Usage) -> None:
-        table = usage.settings.table("clitics")
+    def __init__(self, conventions: Conventions) -> None:
+        table = conventions.settings.table("clitics")
         self._categories = frozenset(table.words("categories"))
         self._hosts, self._unless = table.words("after"), table.words("unless")
         self._ranks = [

@@ -17,13 +17,13 @@ from transducer.parsing.application import attach
 from transducer.parsing.parser import Parser
 from transducer.parsing.tree import Tree
 from transducer.parsing.words import Words
-from transducer.realization.inflection import Word
+from transducer.realization.inflection import OutputWord
 from transducer.realization.trees import Vertex
 
 
 class Placed(NamedTuple):
     vertex: Vertex
-    word: Word
+    word: OutputWord
     reading: Reading
 
 
@@ -35,7 +35,7 @@ class Sign:
     tree: Tree
     words: list[Placed]
     fragments: int = 0
-    """The links in it that no rule builds."""
+    """How many of its links no rule builds."""
 
 
 class Deriver:
@@ -44,7 +44,7 @@ class Deriver:
         self._graph = parser.grammar.graph
         self._linking = lru_cache(1024)(self._rules_for)
 
-    def leaf(self, vertex: Vertex, word: Word) -> Sign:
+    def leaf(self, vertex: Vertex, word: OutputWord) -> Sign:
         form = word.entry.form
         words = Words([Token(form, 0, len(form), form, "word")], [()], [frozenset()], {})
         placed = Placed(vertex, word, self._reader.reading(words, 0, word.entry))
@@ -86,7 +86,7 @@ class Deriver:
         return None
 
     def _rules_for(self, label: str, right: bool) -> list[tuple[SyntaxRule, str]]:
-        """The likeliest first. A label that the rules do not have is taken for any other of its relation."""
+        """The rules that build a link, likeliest first. A label that no rule has stands for any of its subtypes."""
         graph, relation = self._graph, label.partition(":")[0]
         known = any(label in rule.labels for rule in graph.rules)
         found = [

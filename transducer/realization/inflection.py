@@ -9,23 +9,23 @@ from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
-from transducer.realization.usage import Usage, Values
+from transducer.realization.conventions import Conventions, Values
 from transducer.terms.hierarchy import TOP
 
 UNKNOWN = "unknown"
 
 
 @dataclass(slots=True, eq=False)
-class Word:
+class OutputWord:
     """A word of the sentence being made."""
 
     entry: Entry
     label: str
     values: Values = field(default_factory=dict)
     """All that is known of it, which may be more than its form shows."""
-    governor: "Word | None" = field(default=None, repr=False)
+    governor: "OutputWord | None" = field(default=None, repr=False)
     forms: Sequence[Entry] = field(default=(), repr=False)
-    """Those that agreement may give it."""
+    """The forms that agreement may give the word."""
     open: frozenset[str] = frozenset()
     """The features that agreement may set."""
     token: Token | None = None
@@ -46,10 +46,10 @@ def clashes(values: Values, wanted: Values) -> int:
 
 
 class Inflector:
-    def __init__(self, parser: Parser, usage: Usage) -> None:
-        self.usage = usage
+    def __init__(self, parser: Parser, conventions: Conventions) -> None:
+        self.conventions = conventions
         self.lexicon = parser.reader.lexicon
-        guesses = usage.settings.table("guesses")
+        guesses = conventions.settings.table("guesses")
         self._guessable, self._regular = guesses.words("categories"), guesses.pattern("regular")
         self._endings = guesses.texts("endings")
         self._types = lru_cache(4096)(lambda category, tags: parser.grammar.signature.types([category, *tags]))
@@ -60,7 +60,9 @@ class Inflector:
     def forms(self, lemma: str, category: str) -> list[Entry]:
         """The full forms of a lemma in this category; euphony brings the others back where they are due."""
         paradigm = self.lexicon.paradigm(Entry("", lemma, category, frozenset()))
-        return [it for it in paradigm if it.form and it.category == category and not it.tags & self.usage.variants]
+        return [
+            it for it in paradigm if it.form and it.category == category and not it.tags & self.conventions.variants
+        ]
 
     def guesses(self, entry: Entry) -> list[Entry]:
         """The forms that an unknown lemma has if it is regular."""
@@ -81,8 +83,8 @@ class Inflector:
         """The forms that rewriting may put in an entry's place, those of its series included."""
         if UNKNOWN in entry.tags:
             return self.guesses(entry)
-        category, inverted = category or entry.category, self.usage.inverted
-        forms = [it for lemma in self.usage.series(category, entry.lemma) for it in self.forms(lemma, category)]
+        category, inverted = category or entry.category, self.conventions.inverted
+        forms = [it for lemma in self.conventions.series(category, entry.lemma) for it in self.forms(lemma, category)]
         forms = forms or [it for it in self.lexicon.paradigm(entry) if it.category == category]
         kept = [it for it in forms if (inverted in it.tags) == (inverted in entry.tags)]
         return sorted(kept, key=lambda it: (it.lemma != entry.lemma, bool(it.tags & NORMS - entry.tags)))
@@ -94,11 +96,11 @@ class Inflector:
 
     def distance(self, entry: Entry, like: Values) -> tuple[int, int]:
         values = self.values(entry)
-        return clashes(values, like), clashes(values, self.usage.defaults)
+        return clashes(values, like), clashes(values, self.conventions.defaults)
 
-    def inflect(self, word: Word, wanted: Values) -> bool:
+    def inflect(self, word: OutputWord, wanted: Values) -> bool:
         """Give a word these values, if it has a form for them. It keeps its category and what else it can."""
-        kept = {feature: code for feature, code in word.values.items() if feature not in self.usage.agreeing}
+        kept = {feature: code for feature, code in word.values.items() if feature not in self.conventions.agreeing}
         entry = self.closest(word.forms, kept | wanted, word.values | wanted)
         if entry is not None:
             word.entry, word.values, word.changed = entry, self.narrowed(entry, word.values | wanted), True

@@ -5,9 +5,9 @@ from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.universal import Universal
 from transducer.parsing.parser import Parser
-from transducer.realization.inflection import UNKNOWN, Inflector, Word, clashes
+from transducer.realization.conventions import Values
+from transducer.realization.inflection import UNKNOWN, Inflector, OutputWord, clashes
 from transducer.realization.trees import Vertex
-from transducer.realization.usage import Values
 from transducer.terms.hierarchy import TOP, TOP_NAME
 
 _UNINFLECTED = frozenset({"PROPN", "NUM", "SYM", "X", "PUNCT"})
@@ -16,14 +16,14 @@ _UNINFLECTED = frozenset({"PROPN", "NUM", "SYM", "X", "PUNCT"})
 class Chooser:
     def __init__(self, parser: Parser, inflector: Inflector) -> None:
         self._inflector = inflector
-        self._usage = inflector.usage
+        self._conventions = inflector.conventions
         self._signature = parser.grammar.signature
         self._universal = Universal(parser.pack)
 
-    def words(self, vertex: Vertex) -> list[Word]:
-        """The likeliest first. There are several when only syntax can tell the category, or the side of a clitic."""
+    def words(self, vertex: Vertex) -> list[OutputWord]:
+        """The words for a node, likeliest first. Only syntax can choose among them, by category or by side."""
         inflector = self._inflector
-        alias = self._usage.alias(vertex.upos, vertex.lemma, vertex.feats)
+        alias = self._conventions.alias(vertex.upos, vertex.lemma, vertex.feats)
         given = (alias.values if alias else {}) | self._signature.types(self._universal.tags(vertex.feats))
         categories = self._categories(vertex, given)
         if alias:
@@ -32,7 +32,7 @@ class Chooser:
             forms, given = self._listed(vertex, categories, given)
         groups: dict[tuple[str, bool], list[Entry]] = {}
         for entry in forms or self._guessed(vertex, categories):
-            groups.setdefault((entry.category, self._usage.inverted in entry.tags), []).append(entry)
+            groups.setdefault((entry.category, self._conventions.inverted in entry.tags), []).append(entry)
         exact = self._universal.categories(vertex.upos, vertex.feats, vertex.label)
 
         def misfit(entry: Entry) -> tuple[int, bool]:
@@ -44,10 +44,10 @@ class Chooser:
         def default(entry: Entry) -> tuple[object, ...]:
             return inflector.distance(entry, {}), entry.form != vertex.lemma, entry.lemma != vertex.lemma
 
-        agreeing = frozenset(self._usage.agreeing)
+        agreeing = frozenset(self._conventions.agreeing)
         best = sorted(((min(group, key=rank), group) for group in groups.values()), key=lambda it: rank(it[0]))
         return [
-            Word(entry, vertex.label, inflector.narrowed(entry, given), forms=group, open=agreeing - given.keys())
+            OutputWord(entry, vertex.label, inflector.narrowed(entry, given), forms=group, open=agreeing - given.keys())
             for entry, group in best
             if misfit(entry) == misfit(best[0][0])
         ]
@@ -70,7 +70,7 @@ class Chooser:
         forms = [
             entry
             for name in categories
-            for other in (self._usage.series(name, lemma) if name in self._usage.inherent else [lemma])
+            for other in (self._conventions.series(name, lemma) if name in self._conventions.inherent else [lemma])
             for entry in inflector.forms(other, name)
         ]
         if not forms:
@@ -81,7 +81,7 @@ class Chooser:
             forms = [it for entry in cited for it in inflector.lexicon.paradigm(entry)]
         for entry in [it for it in cited if it.category in categories][:1]:
             values = inflector.values(entry)
-            if (feature := self._usage.inherent.get(entry.category, "")) in values:
+            if (feature := self._conventions.inherent.get(entry.category, "")) in values:
                 given = {feature: values[feature]} | given
         return forms, given
 

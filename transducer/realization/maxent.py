@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 STEP = 1 / 32
-"""Weights are stored as whole numbers of these."""
+"""A weight is stored as a whole number of such steps."""
 
 
 def hashed(text: str) -> int:

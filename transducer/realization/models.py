@@ -15,7 +15,7 @@ from transducer.realization.ngrams import NGrams
 
 FILE_NAME = "realization.npz"
 VERSION = 1
-"""Changes with the layout, and with the features of supertags.py."""
+"""This number changes with the layout of the file, and with the features of supertags.py."""
 
 
 class Models(NamedTuple):

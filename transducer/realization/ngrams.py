@@ -11,10 +11,10 @@ from transducer.morphology.universal import Universal
 from transducer.realization.maxent import hashed
 
 STEP = 1 / 12
-"""Costs are stored as whole numbers of these, in nats."""
+"""A cost is stored as a whole number of such steps, in nats."""
 EDGE = "<s>"
 BACK_OFF = "<b>"
-"""Takes the place of the last word, in the key of what it costs to shorten a history."""
+"""The cost of shortening a history is stored under that history followed by this mark."""
 UNSEEN = 16.0
 NUMBER = "0"
 
@@ -35,7 +35,7 @@ class NGrams:
         return self.cost((second,)) - self.cost((first, second))
 
     def _cost(self, gram: tuple[str, ...]) -> float:
-        """Of the last item, after the others."""
+        """The cost of an n-gram's last item, given the others."""
         if (known := self._stored(gram)) is not None:
             return known
         if len(gram) == 1:

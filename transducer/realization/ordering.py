@@ -15,15 +15,15 @@ HEAD = 0
 
 
 @dataclass
-class Costs:
-    """All in nats, by part. The index past the last part stands for the edge of the phrase."""
+class OrderCosts:
+    """The costs of ordering a phrase, in nats and by part. The index past the last part stands for its edge."""
 
     before: list[list[float]]
-    """Of one part anywhere before another."""
+    """The cost of putting one part anywhere before another."""
     touching: list[list[float]]
-    """Of one part just before another."""
+    """The cost of putting one part just before another."""
     supertags: list[list[float]]
-    """Of each supertag of each part."""
+    """The cost of each supertag of each part."""
     trigram: Callable[[int, int, int], float]
     twins: list[bool]
     """Whether a part is the same as the one before it, so that their order is no choice."""
@@ -35,17 +35,17 @@ class Order(NamedTuple):
     left: tuple[int, ...] = ()
 
 
-def best_orders(costs: Costs, beta: float, width: int) -> list[Order]:
-    """Those whose supertags are all within a factor β of the best, cheapest first; there may be none."""
-    search = _Search(costs, beta)
+def best_orders(costs: OrderCosts, beta: float, width: int) -> list[Order]:
+    """The orders whose supertags are all within a factor β of the best, cheapest first; there may be none."""
+    search = _OrderSearch(costs, beta)
     beam = [Order(0.0, (), tuple(range(len(costs.supertags))))]
     for _ in costs.supertags:
         beam = nsmallest(width, (longer for order in beam for longer in search.extensions(order)))
     return beam
 
 
-class _Search:
-    def __init__(self, costs: Costs, beta: float) -> None:
+class _OrderSearch:
+    def __init__(self, costs: OrderCosts, beta: float) -> None:
         self._costs = costs
         self._edge = len(costs.supertags)
         self._before = [row.copy() for row in costs.before]

@@ -11,17 +11,17 @@ from math import inf
 from typing import NamedTuple
 
 from transducer.parsing.parser import Parser
-from transducer.realization.agreement import Concord
+from transducer.realization.agreement import AgreementRules
 from transducer.realization.clitics import Clitics
+from transducer.realization.conventions import Conventions
 from transducer.realization.derivation import Deriver, Sign
-from transducer.realization.inflection import Inflector, Word
+from transducer.realization.inflection import Inflector, OutputWord
 from transducer.realization.lexical import Chooser
 from transducer.realization.models import FILE_NAME, Models
 from transducer.realization.ordering import HEAD, best_orders
 from transducer.realization.scoring import FRAGMENT_COST, Scorer
 from transducer.realization.surface import Surface
 from transducer.realization.trees import Vertex
-from transducer.realization.usage import Usage
 
 BETAS = (0.02, 0.001, 0.0)
 WIDTH = 24
@@ -30,9 +30,9 @@ BUDGET = 32
 FORBIDDEN = 100.0
 """The cost of an order that breaks the template of clitics."""
 MAX_DEPENDENTS = 24
-"""Of one word, that are ordered together. More are taken in batches."""
+"""At most this many dependents of one word are ordered together. More are taken in batches."""
 MAX_AGREEING = 400
-"""In words. Agreement is sought in longer sentences a stretch at a time."""
+"""In a sentence of more words than this, agreement is settled a stretch at a time."""
 
 
 class Realization(NamedTuple):
@@ -46,14 +46,14 @@ class Realizer:
         """`models` are the pack's by default. Without any, the rules and their priors decide alone."""
         path = parser.pack.lexicon / FILE_NAME
         models = models or (Models.load(path) if path.exists() else None)
-        usage = Usage(parser.pack, parser.grammar.signature)
-        inflector = Inflector(parser, usage)
+        conventions = Conventions(parser.pack, parser.grammar.signature)
+        inflector = Inflector(parser, conventions)
         self._betas = BETAS if models and hypertagger else (0.0,)
         self._chooser = Chooser(parser, inflector)
-        self._clitics = Clitics(usage)
+        self._clitics = Clitics(conventions)
         self._deriver = Deriver(parser)
-        self._concord = Concord(parser, inflector)
-        self._surface = Surface(parser, usage)
+        self._agreement = AgreementRules(parser, inflector)
+        self._surface = Surface(parser, conventions)
         self._scorer = Scorer(parser, self._deriver, models, hypertagger)
 
     def realize(self, root: Vertex) -> Realization:
@@ -67,7 +67,7 @@ class Realizer:
         sign = signs[root][0]
         words = _linked(sign)
         for stretch in _stretches(words):
-            self._concord.complete(stretch)
+            self._agreement.complete(stretch)
         return Realization(self._surface.text(words), not sign.fragments)
 
     def _phrase(self, parts: Sequence[Sequence[Sign]]) -> Sign:
@@ -91,7 +91,7 @@ class Realizer:
         return best
 
 
-def _linked(sign: Sign) -> list[Word]:
+def _linked(sign: Sign) -> list[OutputWord]:
     """The words in order, each with its governor, and with its label as the rules know it."""
     labels = {tree.reading: tree.label for tree, _ in sign.tree.walk()}
     words = {it.vertex: it.word for it in sign.words}
@@ -101,7 +101,7 @@ def _linked(sign: Sign) -> list[Word]:
     return list(words.values())
 
 
-def _stretches(words: list[Word]) -> Iterator[list[Word]]:
+def _stretches(words: list[OutputWord]) -> Iterator[list[OutputWord]]:
     for first in range(0, len(words), MAX_AGREEING):
         stretch = words[first : first + MAX_AGREEING]
         inside = set(stretch)

@@ -11,7 +11,7 @@ from transducer.realization import supertags
 from transducer.realization.derivation import Deriver, Sign
 from transducer.realization.models import Models
 from transducer.realization.ngrams import EDGE, model_words
-from transducer.realization.ordering import HEAD, Costs
+from transducer.realization.ordering import HEAD, OrderCosts
 from transducer.realization.supertags import SUPERTAGS, SWAPPED, TOUCHING, Edges, Profile
 
 # The weights are against a supertag's cost. They were tuned on a part of the training treebanks that was set aside.
@@ -19,9 +19,9 @@ TOUCHING_WEIGHT = 0.3
 WORDS_WEIGHT = 0.45
 TAGS_WEIGHT = 0.3
 PRIOR_WEIGHT = 0.2
-"""Of the rules' priors, which stand in for the hypertagger."""
+"""The weight of the rules' priors, which are used only when there is no hypertagger."""
 FRAGMENT_COST = 2.0
-"""Of a link that no rule builds."""
+"""The cost of a link that no rule builds."""
 
 
 class Scorer:
@@ -33,7 +33,7 @@ class Scorer:
         universal = Universal(parser.pack)
         self._model_words = lru_cache(20_000)(lambda form: model_words(form, lexicon, universal))
 
-    def costs(self, parts: Sequence[Sequence[Sign]]) -> Costs:
+    def costs(self, parts: Sequence[Sequence[Sign]]) -> OrderCosts:
         """`parts` are the choices for the governor, and for each of its dependents."""
         signs = [choices[0] for choices in parts]
         vertices = [sign.head.vertex for sign in signs]
@@ -48,7 +48,7 @@ class Scorer:
             gram = (opening[first], opening[second], closing[third])
             return TAGS_WEIGHT * self._models.tags.cost(gram[second == size :])
 
-        costs = Costs(
+        costs = OrderCosts(
             [[0.0] * size for _ in parts],
             self._junctions(signs),
             [[0.0] * SUPERTAGS, *self._supertags(profiles)],
@@ -88,7 +88,7 @@ class Scorer:
             [-WORDS_WEIGHT * attraction(last, first) if last and first else 0.0 for first in firsts] for last in lasts
         ]
 
-    def _add_precedences(self, costs: Costs, signs: list[Sign], profiles: list[Profile]) -> None:
+    def _add_precedences(self, costs: OrderCosts, signs: list[Sign], profiles: list[Profile]) -> None:
         if self._guide is None:
             return
         edges = [Edges.of(it.words[0].vertex, it.words[-1].vertex) for it in signs]

@@ -12,7 +12,7 @@ from transducer.realization.trees import Vertex
 
 RIGHT, INNER, OUTER = 4, 2, 1
 SUPERTAGS = 8
-"""A supertag is a sum of those three."""
+"""A supertag is a sum of some of RIGHT, INNER and OUTER."""
 SWAPPED, TOUCHING = 2, 1
 PRECEDENCES = 4
 
@@ -26,7 +26,7 @@ class Profile(NamedTuple):
     """A node, summed up once for all the features that speak of it."""
 
     tag: str
-    """Its link; the n-gram model of tags runs over these."""
+    """The label of the node's link, refined. The n-gram model of tags counts these."""
     kind: str
     lemma: str
     shape: str

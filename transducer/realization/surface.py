@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from transducer.morphology.casing import capitalise, match_case
 from transducer.morphology.entry import Entry
 from transducer.parsing.parser import Parser
-from transducer.realization.inflection import Word
-from transducer.realization.usage import Usage
+from transducer.realization.conventions import Conventions
+from transducer.realization.inflection import OutputWord
 
 DETERMINER, EPITHET, OBJECT = "det", "amod", "obj"
 
 
 class Surface:
-    def __init__(self, parser: Parser, usage: Usage) -> None:
+    def __init__(self, parser: Parser, conventions: Conventions) -> None:
         self._euphony = parser.reader.euphony
-        joining, spacing = usage.settings.table("joining"), usage.settings.table("spacing")
+        joining, spacing = conventions.settings.table("joining"), conventions.settings.table("spacing")
         self._articles = frozenset(joining.words("articles"))
         self._hiatus = joining.pattern("hiatus")
         self._linking = joining.texts("linking")
@@ -29,7 +29,7 @@ class Surface:
         self._none_after = spacing.pattern("none_after", r"[(\[]$")
         self._paired = spacing.words("paired")
 
-    def forms(self, words: Sequence[Word]) -> list[str]:
+    def forms(self, words: Sequence[OutputWord]) -> list[str]:
         """The form of each word in its place, which is empty if it has merged into the one before.
 
         A word that has not changed stays as it was typed, unless the change of a neighbour bears on it.
@@ -49,7 +49,7 @@ class Surface:
                 self._join(words, forms, index)
         return forms
 
-    def text(self, words: Sequence[Word]) -> str:
+    def text(self, words: Sequence[OutputWord]) -> str:
         pieces, glued, capital = [], True, True
         opened = dict.fromkeys(self._paired, False)
         for form in self._without_stray_marks([it for it in self.forms(words) if it]):
@@ -61,7 +61,7 @@ class Surface:
             glued, capital = opened.get(form, bool(after)), capital and not any(map(str.isalnum, form))
         return "".join(pieces)
 
-    def _reduced(self, word: Word, following: Sequence[Word], negated: set[Word]) -> Entry:
+    def _reduced(self, word: OutputWord, following: Sequence[OutputWord], negated: set[OutputWord]) -> Entry:
         """Some determiners have another form before an epithet, or under a negation."""
         entry, noun = word.entry, word.governor
         if word.label == DETERMINER and noun and noun.relation == OBJECT and noun.governor in negated:
@@ -80,7 +80,7 @@ class Surface:
             or (index > 0 and "".join(forms[index + 1 : index + 2]) not in self._absorbing)
         ]
 
-    def _join(self, words: Sequence[Word], forms: list[str], index: int) -> None:
+    def _join(self, words: Sequence[OutputWord], forms: list[str], index: int) -> None:
         previous, form = words[index - 1], forms[index]
         plain = self._unlinked.get(form.lower(), form.lower())
         if plain in self._linking:
@@ -94,7 +94,7 @@ class Surface:
                 forms[index - 1 : index + 1] = self._euphony.before(previous.entry, following), ""
 
 
-def opens_with_epithet(word: Word, following: Word) -> bool:
+def opens_with_epithet(word: OutputWord, following: OutputWord) -> bool:
     """Whether a determiner stands before an epithet of its noun, or before an adverb of one."""
     epithet = following.governor if following.relation == "advmod" and following.governor else following
     return word.label == DETERMINER and epithet.label == EPITHET and epithet.governor is word.governor

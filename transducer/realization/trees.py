@@ -26,12 +26,12 @@ class Vertex:
     feats: Mapping[str, str]
     label: str
     line: int
-    """Where its row is. Only training and measuring may take it for an order."""
+    """The line of the node's row. Only training and measuring may take it for an order."""
     governor: "Vertex | None" = field(default=None, repr=False)
     dependents: list["Vertex"] = field(default_factory=list)
     size: int = 1
     digest: int = 0
-    """The same for subtrees of the same content."""
+    """A hash of the subtree's content, so that equal subtrees can be recognised."""
 
     @property
     def relation(self) -> str:

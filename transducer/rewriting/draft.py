@@ -9,41 +9,41 @@ from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
-from transducer.realization.inflection import Inflector, Word, fits
+from transducer.realization.conventions import Values
+from transducer.realization.inflection import Inflector, OutputWord, fits
 from transducer.realization.surface import Surface, opens_with_epithet
-from transducer.realization.usage import Values
 from transducer.rewriting.original import Original
 
 
-class Refusal(Exception):
+class ImpossibleChange(Exception):
     """A change that the sentence does not allow, and the word that stands in its way."""
 
-    def __init__(self, word: Word, reason: str) -> None:
+    def __init__(self, word: OutputWord, reason: str) -> None:
         super().__init__(word, reason)
         self.word = word
         self.reason = reason
 
 
-class Draft:
+class SentenceDraft:
     def __init__(self, original: Original, inflector: Inflector, surface: Surface) -> None:
         self.original = original
         self._inflector = inflector
         self._surface = surface
         nodes = original.sentence.nodes
         self.typed = [
-            Word(entry, node.label, dict(values), token=node.token, changed=False)
+            OutputWord(entry, node.label, dict(values), token=node.token, changed=False)
             for node, entry, values in zip(nodes, original.entries, original.values, strict=True)
         ]
-        """By their index in the sentence."""
+        """The words as the writer typed them, by their index in the sentence."""
         for node, word in zip(nodes, self.typed, strict=True):
             word.governor = self.typed[node.governor.index] if node.governor else None
         self.words = self.typed.copy()
-        """As they now stand."""
+        """The words as they stand after the changes made so far."""
 
-    def dependents(self, head: Word, *relations: str) -> list[Word]:
+    def dependents(self, head: OutputWord, *relations: str) -> list[OutputWord]:
         return [it for it in self.words if it.governor is head and (not relations or it.relation in relations)]
 
-    def inflect(self, word: Word, wanted: Values, category: str | None = None) -> bool:
+    def inflect(self, word: OutputWord, wanted: Values, category: str | None = None) -> bool:
         """Give a word these values if it has a form for them, in another category if one is named."""
         entry = self._unreduced(word)
         if not (forms := self._inflector.sisters(entry, category)):
@@ -67,7 +67,7 @@ class Draft:
                 texts[place].append(form)
         return list(self._differences(texts))
 
-    def _unreduced(self, word: Word) -> Entry:
+    def _unreduced(self, word: OutputWord) -> Entry:
         """The full determiner, where an epithet has reduced it to a form that says less."""
         following = self.words[self.words.index(word) + 1 :][:1]
         if following and opens_with_epithet(word, following[0]):
@@ -119,7 +119,7 @@ def is_shouted(tokens: Sequence[Token]) -> bool:
 
 
 def _merged(edits: list[Edit]) -> Iterator[Edit]:
-    """Edits that touch, as one."""
+    """The edits, with those that touch joined into one."""
     while edits:
         start, end, replacement = edits.pop(0)
         while edits and edits[0].start <= end:

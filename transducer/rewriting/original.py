@@ -5,29 +5,29 @@ from functools import cached_property
 from transducer.checking.agreement.chains import Bond
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node, Sentence
-from transducer.realization.agreement import Concord
+from transducer.realization.agreement import AgreementRules
+from transducer.realization.conventions import Conventions, Values
 from transducer.realization.inflection import UNKNOWN, Inflector
-from transducer.realization.usage import Usage, Values
 from transducer.terms.hierarchy import TOP
 
 _OF_NOUNS = frozenset({"det", "case", "amod"})
 
 
 class Original:
-    """Worked out once, however many drafts are made of it."""
+    """A sentence is analysed once, however many drafts are made from it."""
 
-    def __init__(self, text: str, sentence: Sentence, inflector: Inflector, concord: Concord) -> None:
+    def __init__(self, text: str, sentence: Sentence, inflector: Inflector, agreement: AgreementRules) -> None:
         self.sentence = sentence
         self._inflector = inflector
-        self._concord = concord
-        self.context = concord.context(sentence, text)
+        self._agreement = agreement
+        self.context = agreement.context(sentence, text)
         reader = self.context.reader
         self._euphony = reader.euphony
         for node in sentence.nodes:
-            if entry := _likelier(node, sentence, inflector.usage):
+            if entry := _likelier(node, sentence, inflector.conventions):
                 node.reading = reader.reading(sentence.words, node.index, entry)
                 node.term = node.reading.term
-        stated = concord.bonds(sentence)
+        stated = agreement.bonds(sentence)
         bonded = {index for bond in stated for index in (bond.target, bond.controller)}
         entries = (_as_written(node, sentence) for node in sentence.nodes)
         self.entries = [inflector.guessed(it) if UNKNOWN in it.tags else it for it in entries]
@@ -36,13 +36,13 @@ class Original:
             for index, entry in enumerate(self.entries)
         ]
         self.bonds = [bond for bond in stated if self._share(bond)]
-        """Those that the writer kept, the heaviest first."""
-        for bond in reversed(self.bonds):  # what a late bond has taught must reach the words of an early one
+        """The agreements that the writer respected, the heaviest first."""
+        for bond in reversed(self.bonds):  # values found by later bonds must also reach earlier ones
             self._share(bond)
 
     @cached_property
     def auxiliaries(self) -> dict[int, str]:
-        return self._concord.auxiliaries(self.sentence)
+        return self._agreement.auxiliaries(self.sentence)
 
     def _possible(self, index: int, entry: Entry) -> Values:
         """The values of all the forms that are written so at this place."""
@@ -73,13 +73,13 @@ def _as_written(node: Node, sentence: Sentence) -> Entry:
     return next(iter(sentence.words.entries[node.index]), Entry(form, form, node.entry.category, frozenset({UNKNOWN})))
 
 
-def _likelier(node: Node, sentence: Sentence, usage: Usage) -> Entry | None:
-    """Some homographs cost a checker little to confuse, but inflect differently."""
+def _likelier(node: Node, sentence: Sentence, conventions: Conventions) -> Entry | None:
+    """The parser may confuse homographs that inflect differently, so the pack names the likelier in each role."""
     labels = {it.label for it in node.dependents}
     if "cop" in labels and not labels & _OF_NOUNS:
-        wanted = usage.attributes.get(node.entry.category, "")
+        wanted = conventions.attributes.get(node.entry.category, "")
     elif node.label == "det" or (node.label == "case" and node.governor and node.governor.label.startswith("nsubj")):
-        wanted = usage.determiners.get(node.entry.category, "")
+        wanted = conventions.determiners.get(node.entry.category, "")
     else:
         return None
     entries = sentence.words.entries[node.index]

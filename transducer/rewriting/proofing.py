@@ -1,13 +1,13 @@
-"""The checker as a second witness of a rewriting, for what the bonds of the original sentence cannot tell."""
+"""Runs the checker on a rewritten sentence, to mend what the agreements of the original could not foresee."""
 
 from functools import partial
 
 from transducer.checking.checker import Checker
 from transducer.checking.issue import Edit
 from transducer.morphology.entry import Entry
-from transducer.realization.inflection import Inflector, Word, fits
-from transducer.realization.usage import Values
-from transducer.rewriting.draft import Draft
+from transducer.realization.conventions import Values
+from transducer.realization.inflection import Inflector, OutputWord, fits
+from transducer.rewriting.draft import SentenceDraft
 
 MAX_ROUNDS = 3
 GRAMMAR = "grammar"
@@ -18,18 +18,18 @@ class Proofing:
         self._checker = checker
         self._inflector = inflector
 
-    def settle(self, draft: Draft) -> None:
+    def settle(self, draft: SentenceDraft) -> None:
         """A form may stand for two tenses that part in the new number or person. The checks say which is due."""
 
-        def issues(word: Word, entry: Entry) -> int:
+        def issues(word: OutputWord, entry: Entry) -> int:
             word.entry = entry
             return len(self._repairs(draft, draft.edits()))
 
         for word, before in zip(draft.typed, draft.original.values, strict=True):
-            if word.changed and word in draft.words and (rivals := self._rivals(word, before)):
-                word.entry = min([word.entry, *rivals], key=partial(issues, word))
+            if word.changed and word in draft.words and (other_forms := self._other_forms(word, before)):
+                word.entry = min([word.entry, *other_forms], key=partial(issues, word))
 
-    def completed(self, draft: Draft, edits: list[Edit]) -> list[Edit]:
+    def completed(self, draft: SentenceDraft, edits: list[Edit]) -> list[Edit]:
         """The edits, and the repairs of errors that they have caused in words that they left alone."""
         if not edits or not (repairs := self._repairs(draft, edits)):
             return edits
@@ -42,7 +42,7 @@ class Proofing:
             repairs = self._repairs(draft, edits)
         return edits
 
-    def _repairs(self, draft: Draft, edits: list[Edit]) -> list[Edit]:
+    def _repairs(self, draft: SentenceDraft, edits: list[Edit]) -> list[Edit]:
         """What the checker would change in the sentence after these edits, with offsets in the edited text."""
         tokens = draft.original.sentence.words.tokens
         first = tokens[0].start
@@ -55,9 +55,9 @@ class Proofing:
             if issue.category == GRAMMAR and issue.replacements
         ]
 
-    def _rivals(self, word: Word, before: Values) -> list[Entry]:
+    def _other_forms(self, word: OutputWord, before: Values) -> list[Entry]:
         """The other forms that the word would have had, had it been read in another of its tenses."""
-        agreeing, values = self._inflector.usage.agreeing, self._inflector.values
+        agreeing, values = self._inflector.conventions.agreeing, self._inflector.values
         wanted = {it: code if it in agreeing else before.get(it, code) for it, code in word.values.items()}
         if not fits(word.values, wanted):  # its tense is what was changed
             return []

@@ -10,11 +10,11 @@ from transducer.checking.issue import Edit
 from transducer.errors import GreffeError, Place, nearest
 from transducer.morphology.tokens import Token
 from transducer.morphology.universal import Universal
-from transducer.realization.agreement import Concord
-from transducer.realization.inflection import Inflector, Word
+from transducer.realization.agreement import AgreementRules
+from transducer.realization.conventions import Conventions, NamedChange, Values
+from transducer.realization.inflection import Inflector, OutputWord
 from transducer.realization.surface import Surface
-from transducer.realization.usage import Change, Usage, Values
-from transducer.rewriting.draft import Draft, Refusal, is_shouted
+from transducer.rewriting.draft import ImpossibleChange, SentenceDraft, is_shouted
 from transducer.rewriting.original import Original
 from transducer.rewriting.phrases import Phrases
 from transducer.rewriting.proofing import Proofing
@@ -26,7 +26,7 @@ TEXT = "<text>"
 class Offer(NamedTuple):
     name: str
     title: str
-    """For a menu, in the pack's language."""
+    """The words for a menu, in the pack's language."""
     edits: list[Edit]
 
 
@@ -39,13 +39,13 @@ class Rewriter:
     def __init__(self, checker: Checker | None = None) -> None:
         checker = checker or Checker()
         self._parser = parser = parser_of(checker)
-        self._usage = Usage(parser.pack, parser.grammar.signature)
-        self._inflector = Inflector(parser, self._usage)
-        self._concord = Concord(parser, self._inflector)
-        self._surface = Surface(parser, self._usage)
+        self._conventions = Conventions(parser.pack, parser.grammar.signature)
+        self._inflector = Inflector(parser, self._conventions)
+        self._agreement = AgreementRules(parser, self._inflector)
+        self._surface = Surface(parser, self._conventions)
         self._phrases = Phrases(self._inflector, Universal(parser.pack))
         self._proofing = Proofing(checker, self._inflector)
-        self._tenses = Tenses(self._inflector, self._concord)
+        self._tenses = Tenses(self._inflector, self._agreement)
 
     def rewrite(
         self,
@@ -68,7 +68,7 @@ class Rewriter:
         for original, indices in self._targets(text, offsets):
             try:
                 edits = self._edits(original, indices, changes)
-            except Refusal as refusal:
+            except ImpossibleChange as refusal:
                 error = _located(text, refusal, original.sentence.words.tokens[0])
                 if on_refusal is None:
                     raise error from None
@@ -86,22 +86,22 @@ class Rewriter:
             if (index := _token_at(tokens, at)) is None:
                 continue
             original = self._original(text, tokens)
-            draft = Draft(original, self._inflector, self._surface)
+            draft = SentenceDraft(original, self._inflector, self._surface)
             for of_clause, word in self._changeable(draft, draft.typed[index]):
-                for name, change in self._usage.changes.items():
-                    with suppress(Refusal):
+                for name, change in self._conventions.changes.items():
+                    with suppress(ImpossibleChange):
                         if change.of_clause == of_clause and (edits := self._edits(original, [index], {name: change})):
                             offers.append(Offer(name, change.title.replace("{word}", word.text), edits))
         return offers
 
-    def _changeable(self, draft: Draft, word: Word) -> Iterator[tuple[bool, Token]]:
+    def _changeable(self, draft: SentenceDraft, word: OutputWord) -> Iterator[tuple[bool, Token]]:
         if (head := self._phrases.around(draft, word)) and head.token:
             yield False, head.token
         elif word.token and (word.relation in ("aux", "cop") or self._tenses.verb(draft, word)):
             yield True, word.token
 
-    def _changes(self, to: str | Iterable[str]) -> dict[str, Change]:
-        known = self._usage.changes
+    def _changes(self, to: str | Iterable[str]) -> dict[str, NamedChange]:
+        known = self._conventions.changes
         names = [name for it in ([to] if isinstance(to, str) else to) for name in it.replace(",", " ").split()]
         if not known:
             raise GreffeError("this pack has no lexicon/realization.toml that names its numbers, genders or tenses")
@@ -130,10 +130,10 @@ class Rewriter:
     def _original(self, text: str, tokens: list[Token]) -> Original:
         if is_shouted(tokens):  # or its words would be taken for names
             tokens = [token._replace(form=token.form.lower()) for token in tokens]
-        return Original(text, self._parser.parse_tokens(tokens), self._inflector, self._concord)
+        return Original(text, self._parser.parse_tokens(tokens), self._inflector, self._agreement)
 
-    def _edits(self, original: Original, indices: list[int], changes: dict[str, Change]) -> list[Edit]:
-        draft = Draft(original, self._inflector, self._surface)
+    def _edits(self, original: Original, indices: list[int], changes: dict[str, NamedChange]) -> list[Edit]:
+        draft = SentenceDraft(original, self._inflector, self._surface)
         words = [draft.typed[index] for index in indices] or [max(draft.typed, key=lambda it: _reach(draft, it))]
         of_phrase = {name: it for name, it in changes.items() if not it.of_clause}
         wanted: Values = {feature: code for it in of_phrase.values() for feature, code in it.values.items()}
@@ -147,7 +147,7 @@ class Rewriter:
         return self._proofing.completed(draft, draft.edits()) if wanted else draft.edits()
 
 
-def _reach(draft: Draft, word: Word) -> int:
+def _reach(draft: SentenceDraft, word: OutputWord) -> int:
     """The main clause is the root that governs most."""
     return -1 if word.governor else len(draft.dependents(word))
 
@@ -158,7 +158,7 @@ def _token_at(tokens: list[Token], offset: int) -> int | None:
     return touching[-1] if touching else None
 
 
-def _located(text: str, refusal: Refusal, fallback: Token) -> GreffeError:
+def _located(text: str, refusal: ImpossibleChange, fallback: Token) -> GreffeError:
     token = refusal.word.token or fallback
     start = text.rfind("\n", 0, token.start) + 1
     place = Place(TEXT, text.count("\n", 0, start) + 1, token.start - start + 1)

@@ -45,7 +45,7 @@ class Metagrammar:
         return reduce(add, supertags) if supertags else None
 
     def _narrowed(self, hypertag: Term) -> Term:
-        """What is left once a parse is over. A word may be used in a frame that the lexicon does not know."""
+        """The hypertag that remains after parsing, which may have a frame that the lexicon does not give the word."""
         settled = {name: code & self._usual.types.get(name, TOP) or code for name, code in hypertag.types.items()}
         frame, frames = next(iter(self.dimensions.items()))
         attempts = (self._term(settled), self._term(settled | {frame: frames}))

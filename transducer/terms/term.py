@@ -26,7 +26,7 @@ class Term:
     __slots__ = ("__weakref__", "is_flat", "nodes", "types")
 
     def __init__(self, nodes: Nodes) -> None:
-        """Not for callers, who go through `Graph.term` or `flat` to get the interned one."""
+        """Do not call this directly: `Graph.term` and `flat` give the interned term."""
         self.nodes = nodes
         self.types = {feature: sort for feature, node in nodes[0][1] if isinstance(sort := nodes[node][0], int)}
         """The types of the root's own features, which is all that most tests read."""
@@ -125,7 +125,7 @@ def flat(sort: Sort, features: Mapping[str, Sort] | None = None) -> Term:
 
 @lru_cache(1024)
 def _arcs(features: tuple[str, ...]) -> Arcs:
-    """Memoised, like the next, so that thousands of flat terms share their parts."""
+    """This and the next function are memoised so that thousands of flat terms share their parts."""
     return tuple(zip(features, range(1, len(features) + 1), strict=True))
 
 

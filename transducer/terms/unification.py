@@ -38,7 +38,7 @@ def merge(graph: Graph, first: int, second: int, path: Path = ()) -> Clash | Non
 @lru_cache(_MEMO_SIZE)
 def unify(first: Term, second: Term, path: Path = ()) -> Term | Clash:
     """`first`, with what stands at `path` in it unified with `second`."""
-    if not path and first.is_flat and second.is_flat:  # as most words are
+    if not path and first.is_flat and second.is_flat:  # the terms of most words are flat
         sort = meet(first.sort, second.sort)
         types = first.types | {name: first.types.get(name, TOP) & code for name, code in second.types.items()}
         if sort != BOTTOM and all(types.values()):

@@ -86,7 +86,7 @@ class Affinities:
         return self._by_sentence(self._prior)
 
     def given(self, alignment: Sequence[Floats]) -> list[Floats]:
-        """The same, in the light of each pair's probability in an alignment."""
+        """The affinities, counted again from each pair's probability in an alignment."""
         paired = np.concatenate([it.ravel() for it in alignment])
         lemma, word, pair = (it.elsewhere(paired) for it in (self._lemma, self._stem, self._pair))
         category = _smoothed(

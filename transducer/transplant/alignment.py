@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from transducer.transplant.affinity import Affinities, Floats, Integers
-from transducer.transplant.corpus import Progress, Rows
+from transducer.transplant.corpus import ReportProgress, Rows
 
 ROUNDS = 4
 UNPAIRED = 0.5
@@ -35,7 +35,7 @@ class Pairing(NamedTuple):
 Alignment = list[Pairing]
 
 
-def align(sources: Sequence[Rows], targets: Sequence[Sequence[str]], progress: Progress) -> list[Alignment]:
+def align(sources: Sequence[Rows], targets: Sequence[Sequence[str]], progress: ReportProgress) -> list[Alignment]:
     """An alignment for each pair of sentences; an empty one where either is empty."""
     full = [at for at, (rows, forms) in enumerate(zip(sources, targets, strict=True)) if rows and forms]
     alignments: list[Alignment] = [[] for _ in sources]

@@ -59,7 +59,7 @@ class Tagger:
 
 
 def _clues(form: str, initial: bool) -> list[str]:
-    """From the vaguest to the most telling."""
+    """What a form shows of its category, from the vaguest clue to the most telling."""
     kind = shape(form, initial)
     ending = [f"{kind} {form[-SHORT:].lower()}"] if kind.startswith("-") and len(form) > SHORT else []
     return [kind, *ending, f"= {form if kind == 'capital' else form.lower()}"]

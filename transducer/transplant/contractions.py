@@ -16,7 +16,7 @@ from transducer.transplant.spelling import romanised
 PREPOSITION, ARTICLE = "ADP", "DET"
 MIN_USES = 4
 MIN_SHARE = 0.45
-"""Of a contraction's pairings, the share that are with a preposition and its article."""
+"""At least this share of a contraction's pairings must be with a preposition and its article."""
 RARELY = 0.1
 TRANSLATIONS = 3
 
@@ -26,7 +26,7 @@ Contractions = dict[str, tuple[str, str]]
 def find_contractions(
     sources: Sequence[Rows], targets: Sequence[Sequence[str]], alignments: Sequence[Alignment]
 ) -> Contractions:
-    """By form in lower case, the preposition and the article."""
+    """The preposition and the article of each contraction, by its form in lower case."""
     lowered = [[form.lower() for form in forms] for forms in targets]
     categories: defaultdict[str, Counter[str]] = defaultdict(Counter)
     translations: defaultdict[str, Counter[str]] = defaultdict(Counter)

@@ -14,11 +14,11 @@ from transducer.parsing.parser import MAX_LINE, Parser
 from transducer.parsing.universal_trees import TreeConverter
 
 Rows = Sequence[Row]
-Progress = Callable[[str, float], None]
-"""Told the name of a step, and the share of it that is done."""
+ReportProgress = Callable[[str, float], None]
+"""This callback is given the name of a step, and the share of it that is done."""
 
 MAX_PAIRS = 4_000_000
-"""Of a word and a word of its translation. The aligner holds them all."""
+"""The most pairs of a source word and a target word in a corpus, since the aligner holds them all in memory."""
 
 
 class Text(NamedTuple):
@@ -57,7 +57,7 @@ def read_parallel(source: Path, target: Path, encoding: str | None = None) -> tu
     return first, second
 
 
-def parse_source(text: Text, parser: Parser, progress: Progress) -> list[Rows]:
+def parse_source(text: Text, parser: Parser, progress: ReportProgress) -> list[Rows]:
     """A tree of Universal Dependencies for each line, with contractions split. A blank line has no rows."""
     converter = TreeConverter(Universal(parser.pack), parser.grammar.signature.hierarchy)
     trees: list[Rows] = []

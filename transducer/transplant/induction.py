@@ -17,16 +17,16 @@ from transducer.transplant.notation import CATEGORIES, quoted
 from transducer.transplant.treebank import UNALIGNED
 
 MARKERS = ("cc", "mark", "case")
-"""A word with several is known by the first."""
+"""The links of markers. A word that has several markers is known by the first in this order."""
 SINGLE = frozenset({"nsubj", "obj", "cop", "cc", "det"})
 """Links that a governor has once at most."""
 FUNCTION_WORDS = frozenset({"ADP", "CCONJ", "SCONJ", "PUNCT"})
 """These govern only the rest of a fixed phrase; any other link from them is a slip."""
 WORDS_PER_USE = 3000
-"""A rule must be used once in as many words."""
+"""A rule is kept only if the corpus uses it at least once in this many words."""
 FARTHEST = 15
 BONUS = 1.5
-"""Added to every prior, so that a likely link is cheaper than waiting."""
+"""This is added to every prior, so that a likely link is cheaper than waiting."""
 CANDIDATES = 8
 MIN_EXAMPLE_WORDS = 3
 DOUBT = 6.0
@@ -40,21 +40,21 @@ class Shape(NamedTuple):
     head_first: bool
 
 
-class Example(NamedTuple):
+class CorpusExample(NamedTuple):
     text: str
     governor: str
     dependent: str
 
 
-class Rule(NamedTuple):
+class InducedRule(NamedTuple):
     shape: Shape
     label: str
     uses: int
     prior: float
     per_word: float
     markers: tuple[str, ...]
-    """Those that set other dependents of this category apart."""
-    examples: tuple[Example, ...]
+    """The markers that other rules ask for on dependents of this category."""
+    examples: tuple[CorpusExample, ...]
 
     @property
     def name(self) -> str:
@@ -63,7 +63,7 @@ class Rule(NamedTuple):
         return "-".join(filter(None, words))
 
     def __str__(self) -> str:
-        """In the rule language, with its first example."""
+        """The rule in the rule language, with its first example."""
         dependent, governor = (f"{{{CATEGORIES[it]}}}" for it in (self.shape.dependent, self.shape.governor))
         if self.shape.head_first:
             below, above, forest, tree = 2, 1, f"1:{governor}, 2:{dependent}", f"1 (2 as {self.label})"
@@ -88,8 +88,8 @@ class Rule(NamedTuple):
         )
 
 
-def induce(trees: Sequence[Rows]) -> list[Rule]:
-    """The commonest first."""
+def induce(trees: Sequence[Rows]) -> list[InducedRule]:
+    """The rules that the trees show, the commonest first."""
     floor = max(1, sum(map(len, trees)) // WORDS_PER_USE)
     marked = Counter((row.upos, it) for rows in trees for row, it in zip(rows, _markers(rows), strict=True))
     markers = {upos: tuple(it for it in MARKERS if marked[upos, it] >= 3 * floor) for upos in CATEGORIES}
@@ -109,7 +109,7 @@ def induce(trees: Sequence[Rows]) -> list[Rule]:
             label = Counter(row.deprel for _, row in found).most_common(1)[0][0]
             line = _fit(Counter(abs(row.id - row.head) for _, row in found), chances[shape])
             examples = _examples([(rows, row) for rows, row in found if row.deprel == label], words)
-            rules.append(Rule(shape, label, len(found), *line, markers[shape.dependent], examples))
+            rules.append(InducedRule(shape, label, len(found), *line, markers[shape.dependent], examples))
     rules = [it for it in rules if it.shape.governor not in FUNCTION_WORDS or it.label == "fixed"]
     return sorted(rules, key=lambda rule: (-rule.uses, rule.name))
 
@@ -129,7 +129,7 @@ def _fit(links: Counter[int], chances: Counter[int]) -> tuple[float, float]:
     return min(float(priors[best]), 0.5) + BONUS, float(slopes[best])
 
 
-def _examples(links: Sequence[tuple[Rows, Row]], words: Counter[tuple[str, str]]) -> tuple[Example, ...]:
+def _examples(links: Sequence[tuple[Rows, Row]], words: Counter[tuple[str, str]]) -> tuple[CorpusExample, ...]:
     """Short phrases first, and those whose words were often aligned with their category."""
     ranked = []
     for rows, row in links:
@@ -142,7 +142,7 @@ def _examples(links: Sequence[tuple[Rows, Row]], words: Counter[tuple[str, str]]
         phrase = rows[first - 1 : last]
         text = "".join(it.form + " " * it.space_after for it in phrase).strip()
         doubt = sum(DOUBT / (1 + words[it.form.lower(), it.upos]) for it in (*phrase, governor, row))
-        ranked.append((max(len(phrase), MIN_EXAMPLE_WORDS) + doubt, Example(text, governor.form, row.form)))
+        ranked.append((max(len(phrase), MIN_EXAMPLE_WORDS) + doubt, CorpusExample(text, governor.form, row.form)))
     ranked.sort(key=lambda item: item[0])
     return tuple(dict.fromkeys(example for _, example in ranked))[:CANDIDATES]
 

@@ -13,12 +13,12 @@ from transducer.transplant.notation import CATEGORIES, quoted, wrapped
 from transducer.transplant.treebank import Treebank
 
 MIN_SHARE = 0.1
-"""Beside a word's commonest reading, a rarer one is taken for a slip of the alignment."""
+"""A reading with less than this share of the commonest one's uses is taken for an error of the alignment."""
 NAME = "PROPN"
 OPEN_CLASSES = frozenset({"ADJ", "ADV", "NOUN", "VERB", NAME})
 LONGEST_ENDING = 5
 RIVAL_SHARE = 0.35
-"""Beside an ending's commonest category, those at least so common are left for the rules to choose from."""
+"""An ending keeps each category with at least this share of the commonest one's uses; the rules then choose."""
 MIN_ENDING_GAIN = 2
 """How many more rare words an ending must get right than the shorter endings do."""
 

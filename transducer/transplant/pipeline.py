@@ -12,7 +12,7 @@ from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token, Tokenizer
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
-from transducer.transplant.corpus import Progress, Text, parse_source, read_parallel
+from transducer.transplant.corpus import ReportProgress, Text, parse_source, read_parallel
 from transducer.transplant.summary import doubts, summary
 from transducer.transplant.tokenisation import token_settings
 from transducer.transplant.treebank import project_treebank
@@ -24,7 +24,7 @@ def transplant(
     target: Path,
     out: Path,
     parser: Parser,
-    progress: Progress,
+    progress: ReportProgress,
     *,
     force: bool = False,
     encoding: str | None = None,

@@ -13,13 +13,13 @@ from transducer.morphology.treebank import Row
 from transducer.ranking.projective import best_tree
 from transducer.transplant.categories import PUNCTUATION, Tagger
 from transducer.transplant.projection import Graft
-from transducer.transplant.repertoire import Repertoire, Slot, slot_of
+from transducer.transplant.repertoire import Attachment, Repertoire, attachment_of
 from transducer.transplant.supertags import ROOT, universal
 
 TRANSPLANTED_BONUS = 3.5
-"""In nats, for a link that was carried across with full confidence."""
+"""The bonus, in nats, of a link that was carried across with full confidence."""
 MIN_USES = 3
-"""From how many uses a supertag is the target's own, although the source has its governor on the other side."""
+"""A supertag used this often is trusted in the target, even where the source has its governor on the other side."""
 UNFIT_COST = 50.0
 
 
@@ -41,12 +41,12 @@ def _with_category(graft: Graft, category: str) -> Graft:
 
 
 def _consistent(grafts: Sequence[Graft], word: int, repertoire: Repertoire) -> Graft:
-    """The word, without its label if that wants the governor on the other side, in the source as in the target."""
+    """The word, without its label if that label has its governor on the other side in both languages."""
     graft = grafts[word - 1]
     if graft.governor is None:
         return graft
-    slot = slot_of(grafts, word, graft.governor)
-    fits = slot.head_first == graft.head_first or repertoire.uses(graft, slot) >= MIN_USES
+    attachment = attachment_of(grafts, word, graft.governor)
+    fits = attachment.head_first == graft.head_first or repertoire.uses(graft, attachment) >= MIN_USES
     return graft if fits else graft._replace(label="")
 
 
@@ -60,16 +60,16 @@ def _tree(grafts: Sequence[Graft], repertoire: Repertoire) -> list[Row]:
             scores[at, 0] -= UNFIT_COST
     rows = []
     for word, (graft, governor) in enumerate(zip(grafts, best_tree((-scores).astype(np.float32)), strict=True), 1):
-        label = _label(graft, governor, slot_of(grafts, word, governor), repertoire)
+        label = _label(graft, governor, attachment_of(grafts, word, governor), repertoire)
         rows.append(Row(word, graft.form, "_", graft.category, {}, governor, label, {}))
     return rows
 
 
-def _label(graft: Graft, governor: int, slot: Slot, repertoire: Repertoire) -> str:
+def _label(graft: Graft, governor: int, attachment: Attachment, repertoire: Repertoire) -> str:
     if governor == 0:
         return ROOT
     if graft.category == PUNCTUATION:
         return "punct"
-    if graft.label and (governor == graft.governor or repertoire.uses(graft, slot) >= MIN_USES):
+    if graft.label and (governor == graft.governor or repertoire.uses(graft, attachment) >= MIN_USES):
         return universal(graft.label)
-    return repertoire.commonest_label(graft, slot)
+    return repertoire.commonest_label(graft, attachment)

@@ -21,15 +21,15 @@ PRIOR_COUNT = 4.0
 WORD_WEIGHT = 0.7
 
 
-class Slot(NamedTuple):
+class Attachment(NamedTuple):
     """Where a word attaches: to a governor of this category, on this side."""
 
     governor: str
     head_first: bool
 
 
-def slot_of(grafts: Sequence[Graft], word: int, governor: int) -> Slot:
-    return Slot(grafts[governor - 1].category if governor else ROOT, governor < word)
+def attachment_of(grafts: Sequence[Graft], word: int, governor: int) -> Attachment:
+    return Attachment(grafts[governor - 1].category if governor else ROOT, governor < word)
 
 
 class Repertoire:
@@ -38,7 +38,7 @@ class Repertoire:
         names = sorted({it.category for grafts in corpus for it in grafts})
         self._numbers = {name: number for number, name in enumerate([ROOT, *names])}
         size = len(self._numbers)
-        self._labels: defaultdict[tuple[str, str, Slot], Counter[str]] = defaultdict(Counter)
+        self._labels: defaultdict[tuple[str, str, Attachment], Counter[str]] = defaultdict(Counter)
         self._slots: defaultdict[tuple[str, str], Floats] = defaultdict(lambda: np.zeros((size, 2)))
         links, chances = np.zeros((2, size, size, 2, RIVALS, len(DISTANCES) + 1))
         for grafts in corpus:
@@ -48,7 +48,7 @@ class Repertoire:
             for at, graft in enumerate(grafts):
                 if graft.label and graft.governor is not None:
                     links[tuple(contexts[:, at, graft.governor])] += weights[at]
-                    self._count(graft, slot_of(grafts, at + 1, graft.governor))
+                    self._count(graft, attachment_of(grafts, at + 1, graft.governor))
         self._reach = np.log(_shares(links, chances))
 
     def scores(self, grafts: Sequence[Graft]) -> Floats:
@@ -61,21 +61,21 @@ class Repertoire:
             scores[at] += WORD_WEIGHT * np.log(liking[contexts[1, at], contexts[2, at]])
         return scores
 
-    def uses(self, graft: Graft, slot: Slot) -> int:
+    def uses(self, graft: Graft, attachment: Attachment) -> int:
         """How many words of its category attach here with its label."""
-        return self._labels["", graft.category, slot][universal(graft.label)]
+        return self._labels["", graft.category, attachment][universal(graft.label)]
 
-    def commonest_label(self, graft: Graft, slot: Slot) -> str:
-        """Of the supertags that fit the slot: the word's own, else its category's, else any."""
+    def commonest_label(self, graft: Graft, attachment: Attachment) -> str:
+        """The commonest label that fits the attachment: among the word's own, else its category's, else all."""
         for form, category in ((graft.form.lower(), graft.category), ("", graft.category), ("", "")):
-            if labels := self._labels[form, category, slot]:
+            if labels := self._labels[form, category, attachment]:
                 return labels.most_common(1)[0][0]
         return UNLABELLED
 
-    def _count(self, graft: Graft, slot: Slot) -> None:
+    def _count(self, graft: Graft, attachment: Attachment) -> None:
         for key in ((graft.form.lower(), graft.category), ("", graft.category), ("", "")):
-            self._labels[*key, slot][universal(graft.label)] += 1
-            self._slots[key][self._numbers[slot.governor], int(slot.head_first)] += graft.link_confidence
+            self._labels[*key, attachment][universal(graft.label)] += 1
+            self._slots[key][self._numbers[attachment.governor], int(attachment.head_first)] += graft.link_confidence
 
     def _contexts(self, grafts: Sequence[Graft]) -> Integers:
         """By word and governor: their categories, their order, the rivals between them, and their band of distance."""

@@ -34,7 +34,7 @@ def romanised(form: str) -> str:
 
 
 def likeness(first: str, second: str) -> float:
-    """From 0 to 1, for two romanised words."""
+    """How alike two romanised words are, from 0 to 1."""
     longest = max(len(first), len(second))
     if first == second:
         return 1.0 if longest >= SHORT or not first.isalpha() else 0.5

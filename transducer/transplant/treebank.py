@@ -8,22 +8,22 @@ from transducer.morphology.tokens import Token
 from transducer.morphology.treebank import Multiword, Row, TreebankSentence
 from transducer.transplant.alignment import Alignment, align
 from transducer.transplant.contractions import Contractions, find_contractions
-from transducer.transplant.corpus import Progress, Rows
+from transducer.transplant.corpus import ReportProgress, Rows
 from transducer.transplant.projection import project
 from transducer.transplant.repair import repair
 from transducer.transplant.supertags import supertags
 
 UNALIGNED = "Unaligned"
-"""In the last column, marks a word that has no partner in the source."""
+"""This key of the last column marks a word that has no partner in the source."""
 
 
 class Treebank(NamedTuple):
     sentences: list[TreebankSentence]
-    """One for each line that has tokens. Its `sent_id` is the number of the line."""
+    """There is a sentence for each line that has tokens. Its `sent_id` is the number of the line."""
     contractions: Contractions
 
 
-def project_treebank(sources: Sequence[Rows], targets: Sequence[Sequence[Token]], progress: Progress) -> Treebank:
+def project_treebank(sources: Sequence[Rows], targets: Sequence[Sequence[Token]], progress: ReportProgress) -> Treebank:
     forms = [[token.form for token in tokens] for tokens in targets]
     alignments = align(sources, forms, progress)
     if contractions := find_contractions(sources, forms, alignments):

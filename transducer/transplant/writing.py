@@ -11,8 +11,8 @@ from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.transplant import lexicon
 from transducer.transplant.contractions import PREPOSITION
-from transducer.transplant.corpus import Progress, Rows
-from transducer.transplant.induction import Example, Rule, induce
+from transducer.transplant.corpus import ReportProgress, Rows
+from transducer.transplant.induction import CorpusExample, InducedRule, induce
 from transducer.transplant.treebank import Treebank
 
 FILES = {
@@ -31,7 +31,7 @@ def write_lines(path: Path, lines: Iterable[str]) -> None:
     path.write_bytes("".join(f"{line}\n" for line in lines).encode())
 
 
-def write_pack(pack: Pack, treebank: Treebank, progress: Progress) -> list[Rule]:
+def write_pack(pack: Pack, treebank: Treebank, progress: ReportProgress) -> list[InducedRule]:
     """Fills a folder that holds only `lexicon/tokens.toml`. Returns the rules that were kept."""
     progress("writing rules", 0.0)
     trees: list[Rows] = [
@@ -62,7 +62,7 @@ def write_pack(pack: Pack, treebank: Treebank, progress: Progress) -> list[Rule]
         rules = kept
 
 
-def _write_rules(pack: Pack, rules: Sequence[Rule]) -> None:
+def _write_rules(pack: Pack, rules: Sequence[InducedRule]) -> None:
     homes = {label: name for name, labels in FILES.items() for label in labels.split()}
     by_file = defaultdict(list)
     for rule in rules:
@@ -72,7 +72,7 @@ def _write_rules(pack: Pack, rules: Sequence[Rule]) -> None:
         write_lines(pack.rules / "syntax" / f"{name}.rules", [heading, *by_file[name]])
 
 
-def _shows(parser: Parser, rule: Rule, example: Example) -> bool:
+def _shows(parser: Parser, rule: InducedRule, example: CorpusExample) -> bool:
     return any(
         (node.rule.name, node.governor.token.text, node.token.text) == (rule.name, example.governor, example.dependent)
         for sentence in parser.parse(example.text)

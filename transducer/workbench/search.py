@@ -8,7 +8,6 @@ from transducer.language.compiling.conditions import ConditionCompiler
 from transducer.language.compiling.scope import Scope
 from transducer.language.interface import FIRST_VARIABLE, SURROUNDINGS, Bindings
 from transducer.language.reading.reader import read
-from transducer.parsing.candidates import DOUBT_FLOOR
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Node, Sentence
 from transducer.terms.term import flat
@@ -39,7 +38,7 @@ class TreeSearch:
             for node in sentence.nodes:
                 self._settle(node)
             bindings: Bindings = [None] * self._size
-            bindings[SURROUNDINGS] = Context(text, sentence, self._parser, DOUBT_FLOOR)
+            bindings[SURROUNDINGS] = Context(text, sentence, self._parser, self._parser.reader.costs.floor)
             if self._search.run(bindings):
                 yield sentence, next(filter(None, bindings[FIRST_VARIABLE:]), sentence.nodes[0])
 

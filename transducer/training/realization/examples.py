@@ -11,7 +11,7 @@ from transducer.realization.trees import Vertex
 from transducer.training.realization.maxent import Example
 
 
-class Attested:
+class AttestedPhrase:
     """A governor and its dependents, in the order of their rows."""
 
     def __init__(self, head: Vertex, lexicon: Lexicon) -> None:
@@ -40,8 +40,8 @@ class Attested:
         return [EDGE + head, *(head if it is self._head else self._profiles[it].tag for it in self._order), EDGE]
 
 
-def phrases(roots: Iterable[Vertex], lexicon: Lexicon) -> list[Attested]:
-    return [Attested(vertex, lexicon) for root in roots for vertex in root.walk() if vertex.dependents]
+def phrases(roots: Iterable[Vertex], lexicon: Lexicon) -> list[AttestedPhrase]:
+    return [AttestedPhrase(vertex, lexicon) for root in roots for vertex in root.walk() if vertex.dependents]
 
 
 def _edges(vertex: Vertex) -> Edges:

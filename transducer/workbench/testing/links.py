@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 WRONG_LINK = 2.0
 WRONG_CATEGORY = 0.2
-BEAM = Beam(margin=1.5 * WRONG_LINK, width=8, per_span=3, rivals=0.0)
+BEAM = Beam(margin=1.5 * WRONG_LINK, width=8, per_span=3, link_margin=0.0)
 
 
 @dataclass

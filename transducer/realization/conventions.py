@@ -13,8 +13,8 @@ Values = dict[str, int]
 """Features, each with the code of the values that it may have."""
 
 
-class Change(NamedTuple):
-    """Something that a writer may ask for."""
+class NamedChange(NamedTuple):
+    """A change that a writer may ask for, such as "plural" or "future"."""
 
     title: str
     values: Values
@@ -30,7 +30,7 @@ class Alias(NamedTuple):
     values: Values
 
 
-class Usage:
+class Conventions:
     def __init__(self, pack: Pack, signature: Signature) -> None:
         self._path = pack.lexicon / "realization.toml"
         self._signature = signature
@@ -44,7 +44,7 @@ class Usage:
         self.attributes = settings.texts("attributes")
         self.determiners = settings.texts("determiners")
         self.changes = {
-            name: Change(
+            name: NamedChange(
                 it.text("title", name),
                 self.values(it.text("tags") or it.text("auxiliary")),
                 kind == "clause",

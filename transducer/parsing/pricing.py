@@ -25,10 +25,10 @@ class ReadingCosts(NamedTuple):
 
 
 Regrets = dict[str, float]
-"""The ranker's, by category."""
+"""For each category, how much less likely the ranker finds it than the best one, in nats."""
 
 
-class Candidate:
+class PricedEntry:
     def __init__(self, entry: Entry, cost: float, guessed: bool) -> None:
         self.entry = entry
         self.cost = cost
@@ -36,7 +36,7 @@ class Candidate:
         """Whether the entry is that of another word than the one written."""
 
 
-class Candidates:
+class EntryPricer:
     """`homophones` are the only hypotheses for a known word when there is no ranker."""
 
     def __init__(
@@ -53,22 +53,22 @@ class Candidates:
         self._hierarchy = hierarchy
         self._homophones = homophones
 
-    def of(self, words: Words, index: int) -> list[Candidate]:
-        """At least one, cheapest first."""
+    def of(self, words: Words, index: int) -> list[PricedEntry]:
+        """The entries that a token may have, cheapest first. There is always at least one."""
         share = 1.0 if words.ranking is None else self._costs.rarity_share
         # Syntax ignores inflection, so only a word's cheapest form in each category is worth a reading.
-        found = {(it.category, it.lemma): Candidate(it, it.cost * share, False) for it in words.entries[index][::-1]}
+        found = {(it.category, it.lemma): PricedEntry(it, it.cost * share, False) for it in words.entries[index][::-1]}
         own = [it.category for it in words.entries[index]]
         for word, cost in self._hypotheses(words, index).items():
             for entry in self._lexicon.lookup_phrase(word):
                 if entry.category not in own and (entry.category, entry.lemma) not in found:
-                    found[entry.category, entry.lemma] = Candidate(entry, cost + entry.cost * share, True)
-        candidates = list(found.values())
+                    found[entry.category, entry.lemma] = PricedEntry(entry, cost + entry.cost * share, True)
+        priced = list(found.values())
         if words.ranking is not None:
-            candidates = self._ranked(words, index, candidates, self._pooled(words.ranking.categories(index), own))
-        if len(candidates) > 1:
-            candidates.sort(key=_cost)
-        return candidates or [Candidate(_anything(words, index), 0.0, False)]
+            priced = self._ranked(words, index, priced, self._pooled(words.ranking.categories(index), own))
+        if len(priced) > 1:
+            priced.sort(key=_cost)
+        return priced or [PricedEntry(_anything(words, index), 0.0, False)]
 
     def _hypotheses(self, words: Words, index: int) -> dict[str, float]:
         """The other words that a token may stand for, cheapest first."""
@@ -85,28 +85,28 @@ class Candidates:
             return dict.fromkeys(self._homophones.homophones(words.tokens[index].form), self._costs.homophone)
         return {}
 
-    def _ranked(self, words: Words, index: int, candidates: list[Candidate], regrets: Regrets) -> list[Candidate]:
-        """With the regrets of their categories, and with the readings that the ranker alone vouches for."""
-        candidates = [it for it in candidates if it.entry.category != TOP_NAME]
-        listed = [it.entry.category for it in candidates]
+    def _ranked(self, words: Words, index: int, priced: list[PricedEntry], regrets: Regrets) -> list[PricedEntry]:
+        """Add its category's regret to each entry, and add entries for the categories that only the ranker suggests."""
+        priced = [it for it in priced if it.entry.category != TOP_NAME]
+        listed = [it.entry.category for it in priced]
         if self._resembles_nothing(words, index):  # the context then tells its category better than the hypotheses do
             regrets = self._open_classes(words, index, regrets)
             unlisted = {category: regret for category, regret in regrets.items() if category not in listed}
-            candidates += self._vouched(words, index, unlisted, self._costs.unlisted_category, 0.0)
+            priced += self._vouched(words, index, unlisted, self._costs.unlisted_category, 0.0)
         elif not listed:
-            candidates += self._vouched(words, index, regrets, self._costs.unlisted_category, 0.0)
+            priced += self._vouched(words, index, regrets, self._costs.unlisted_category, 0.0)
         elif all(
             regrets.get(category, self._costs.unranked_category) >= self._costs.unlisted_category for category in listed
         ):
-            candidates += self._vouched(words, index, regrets, 0.0, self._costs.unlisted_category)
-        for candidate in candidates:
-            candidate.cost += regrets.get(candidate.entry.category, self._costs.unranked_category)
-        return candidates
+            priced += self._vouched(words, index, regrets, 0.0, self._costs.unlisted_category)
+        for each in priced:
+            each.cost += regrets.get(each.entry.category, self._costs.unranked_category)
+        return priced
 
-    def _vouched(self, words: Words, index: int, regrets: Regrets, limit: float, cost: float) -> list[Candidate]:
+    def _vouched(self, words: Words, index: int, regrets: Regrets, limit: float, cost: float) -> list[PricedEntry]:
         form = words.tokens[index].form
         return [
-            Candidate(Entry(form, form, category, frozenset({"unknown"})), cost, False)
+            PricedEntry(Entry(form, form, category, frozenset({"unknown"})), cost, False)
             for category, regret in regrets.items()
             if regret <= limit and category in self._hierarchy
         ]
@@ -119,7 +119,7 @@ class Candidates:
         return {name: regret - min(kept.values()) for name, regret in kept.items()} or regrets
 
     def _pooled(self, regrets: Regrets, own: list[str]) -> Regrets:
-        """The regrets, where each of a word's own categories takes the least among its kindred."""
+        """Context hardly tells some categories apart, so a word's own category gets the least regret of its group."""
         for group in self._lexicon.kindred:
             if not group.isdisjoint(own):
                 least = min([regrets.get(category, self._costs.unranked_category) for category in group])
@@ -137,5 +137,5 @@ def _anything(words: Words, index: int) -> Entry:
     return Entry(form, form, TOP_NAME, frozenset())
 
 
-def _cost(candidate: Candidate) -> float:
-    return candidate.cost
+def _cost(each: PricedEntry) -> float:
+    return each.cost
