@@ -19,6 +19,10 @@ check seams "Essai" style [
     /w:{"cependant"}/ => InsertAfter(w, ",") message "m"
     /w:{"voici"}/ => InsertAfter(w, "\u00a0:") message "m"
     /w:{"pleut"; "luc"}/ => InsertBefore(w, "alors") message "m"
+    /w:{"concernant"}/ => Replace(w, "à propos de") message "m"
+    /{"pain"} c:{","}/ => Replace(c, "et") message "m"
+    /{"thé"} c:{"puis"}/ => Replace(c, ",") message "m"
+    /w:{"bof"}/ => Replace(w, "") message "m"
     /w:{"demain"} .. v:{finite}/ => MoveAfter(w, v) message "m"
     /v:{"mangé"} w:{"trop"}/ => MoveBefore(w, v) message "m"
     /v:{"offre"} -obj-> o, Phrase(o, a, b), v -obl-> d, Phrase(d, x, y), b x/ => MoveAfter(a..b, y) message "{a..b}"
@@ -68,6 +72,12 @@ def seams(tmp_path_factory):
         ("Les voici", "voici", "voici\u00a0:"),
         ("Pleut-il ?", "Pleut", "Alors pleut"),
         ("Luc dort.", "Luc", "Alors Luc"),
+        ("Il écrit concernant un retard.", "concernant ", "à propos d'"),
+        ("Il écrit concernant les retards.", "concernant les", "à propos des"),
+        ("Il écrit concernant\nses retards.", "concernant", "à propos de"),
+        ("Du pain, du vin.", ",", " et"),
+        ("Du thé puis du vin.", " puis", ","),
+        ("Il dort bof ici.", " bof", ""),
         ("Demain nous partons.", "Demain nous partons", "Nous partons demain"),
         ("Il a mangé trop.", "mangé trop", "trop mangé"),
         ("Il offre un livre (neuf) à sa sœur.", "un livre (neuf) à sa sœur", "à sa sœur un livre (neuf)"),

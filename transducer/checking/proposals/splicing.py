@@ -5,7 +5,7 @@ them, so a fix never touches more than its own seams. `splice` is the place to s
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from unicodedata import category
 
@@ -31,6 +31,8 @@ class _Piece:
     before: str = ""
     after: str = ""
     """The spaces that a new text asks for on either side."""
+    is_determiner: bool = False
+    """Whether a new word is known to be one, because the word that it replaces was."""
 
 
 def splice(context: Context, start: int, end: int, words: Sequence[Node | str]) -> Edit:
@@ -38,10 +40,18 @@ def splice(context: Context, start: int, end: int, words: Sequence[Node | str]) 
     nodes = context.nodes
     low, high = max(0, start - REACH), min(len(nodes), end + 1)
     old = [_Piece(node.token.text, node.entry, node) for node in nodes[low:high]]
-    pieces = [piece for word in (*nodes[low:start], *words, *nodes[end:high]) for piece in _pieces(context, word)]
+    new = [piece for word in words for piece in _pieces(context, word)]
+    if new and start < end and all(piece.node is None for piece in new):
+        _inherit(context, new, old[start - low], old[end - low - 1])
+    pieces = [*map(replace, old[: start - low]), *new, *map(replace, old[end - low :])]
     _elide(context, pieces)
     _move_capital(context, old, pieces)
     _contract(context, pieces)
+    for piece in pieces:
+        if STRAIGHT in piece.text and _is_changed(piece):
+            piece.text = piece.text.replace(
+                STRAIGHT, apostrophe(context, nodes[low].token.start, nodes[high - 1].token.end)
+            )
     before, after = _spelt(context, old), _spelt(context, pieces)
     _keep_line_break(before, after)
     # Words and spaces alternate in both lists. What is the same at either end is left out of the edit.
@@ -66,12 +76,24 @@ def _pieces(context: Context, word: Node | str) -> list[_Piece]:
     if not isinstance(word, str):
         node = context.nodes[word.index]
         return [_Piece(node.token.text, node.entry, node)]
-    pieces = [
-        _Piece(text, before=" ") for text in word.strip().replace(STRAIGHT, context.apostrophe).split(" ") if text
-    ]
+    pieces = [_Piece(text, before=" ") for text in word.strip().split(" ") if text]
     if pieces:
         pieces[0].before, pieces[-1].after = word[: -len(word.lstrip())], word[len(word.rstrip()) :]
     return pieces
+
+
+def _inherit(context: Context, new: list[_Piece], first: _Piece, last: _Piece) -> None:
+    """A word that replaces a word, or a mark that replaces a mark, takes over its spaces."""
+    assert first.node is not None and last.node is not None
+    if _is_mark(new[0]) == _is_mark(first):
+        new[0].before = new[0].before or _gap(context, first.node.index - 1)
+    if _is_mark(new[-1]) == _is_mark(last):
+        new[-1].after = new[-1].after or _gap(context, last.node.index)
+    new[-1].is_determiner = last.node.label == DETERMINER
+
+
+def _is_changed(piece: _Piece) -> bool:
+    return piece.node is None or piece.text != piece.node.token.text
 
 
 def _were_neighbours(left: _Piece, right: _Piece) -> bool:
@@ -81,10 +103,10 @@ def _were_neighbours(left: _Piece, right: _Piece) -> bool:
 def _elide(context: Context, pieces: list[_Piece]) -> None:
     """Give each word that has a new follower the form that it takes before it. The last word is settled first."""
     if pieces and pieces[-1].node is None:
-        pieces[-1].entry = _guess(context, pieces[-1].text, _Piece(""))
+        pieces[-1].entry = _guess(context, pieces[-1], _Piece(""))
     for piece, following in reversed(list(pairwise(pieces))):
         if piece.node is None:
-            piece.entry = _guess(context, piece.text, following)
+            piece.entry = _guess(context, piece, following)
         elif _were_neighbours(piece, following) or not piece.text[0].isalpha():
             continue
         else:
@@ -92,13 +114,13 @@ def _elide(context: Context, pieces: list[_Piece]) -> None:
         if piece.entry is not None:
             form = context.reader.euphony.before(piece.entry, following.text)
             if form.lower() != _plain(piece.text):
-                piece.text = match_case(piece.text, form).replace(STRAIGHT, context.apostrophe)
+                piece.text = match_case(piece.text, form)
 
 
-def _guess(context: Context, text: str, following: _Piece) -> Entry | None:
+def _guess(context: Context, piece: _Piece, following: _Piece) -> Entry | None:
     """The likeliest reading of a new word: a determiner before a noun, and something else before other words."""
-    entries = context.reader.lexicon.lookup(_plain(text))
-    nominal = following.entry is not None and following.entry.category in NOMINAL
+    entries = context.reader.lexicon.lookup(_plain(piece.text))
+    nominal = piece.is_determiner or (following.entry is not None and following.entry.category in NOMINAL)
     return min(entries, key=lambda it: (it.category == ARTICLE or it.category.endswith("det")) != nominal, default=None)
 
 
@@ -121,7 +143,7 @@ def _full_form(context: Context, node: Node) -> Entry | None:
 def _contract(context: Context, pieces: list[_Piece]) -> None:
     for at in range(len(pieces) - 1, 0, -1):
         left, right = pieces[at - 1], pieces[at]
-        if _were_neighbours(left, right) and right.node is not None and right.text == right.node.token.text:
+        if _were_neighbours(left, right) and not _is_changed(right):
             continue
         contracted = context.reader.euphony.contract(left.text, right.text)
         if contracted and not _only_looks_like_article(context, right):
@@ -140,7 +162,7 @@ def _move_capital(context: Context, old: list[_Piece], pieces: list[_Piece]) -> 
     words = [it.token.text for it in context.nodes if it.token.kind == "word"]
     if len(words) > 1 and all(word.isupper() for word in words):
         for piece in pieces:
-            if piece.node is None or piece.text != piece.node.token.text:
+            if _is_changed(piece):
                 piece.text = piece.text.upper()
         return
     opener = next((it.node for it in old if it.node and "first" in it.node.reading.classes), None)
@@ -166,17 +188,19 @@ def _space(context: Context, left: _Piece, right: _Piece) -> str:
     """Marks keep the spaces that the writer gave them; words are parted by one space."""
     after = _gap(context, left.node.index) if left.node else left.after
     before = _gap(context, right.node.index - 1) if right.node else right.before
-    if left.node and _were_neighbours(left, right) and left.text == left.node.token.text:
+    if _were_neighbours(left, right) and not _is_changed(left):
         return after
     if left.text.endswith((STRAIGHT, CURLY)) and left.text[0].isalpha():
         return ""
+    if left.after or right.before:
+        return left.after or right.before
     if _opens(context, left):
         return after
     if right.text.startswith("-") and right.text[1:2].isalpha():
         return ""
     if _is_mark(right) and not _opens(context, right):
         return before or (" " if category(right.text[0]) == "Pd" and right.node is None else "")
-    return (left.after or right.before) or " "
+    return " "
 
 
 def _gap(context: Context, index: int) -> str:
