@@ -9,7 +9,7 @@ from harness.markdown import heading, share, table
 from harness.setting import Setting
 
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.morphology.treebank import TreebankSentence, read_treebank
 from transducer.morphology.universal import Universal
 from transducer.pack import Pack

@@ -1,6 +1,6 @@
 import pytest
 
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 
 

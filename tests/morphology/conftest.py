@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 
 

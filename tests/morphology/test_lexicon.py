@@ -5,7 +5,7 @@ from transducer.errors import GreffeError
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 
 
 def test_one_entry_for_each_lemma_and_category(lexicon):

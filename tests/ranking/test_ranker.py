@@ -8,7 +8,7 @@ from hypothesis import given, settings, strategies
 
 from transducer.errors import GreffeError
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 from transducer.ranking import model
 from transducer.ranking.features import DISTANCE_CLASSES

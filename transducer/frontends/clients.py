@@ -2,7 +2,7 @@
 
 from transducer.documents.languages import LanguageGuesser
 from transducer.errors import GreffeError
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.pack import Pack
 
 _ENGLISH = {
@@ -21,7 +21,7 @@ _ENGLISH = {
 class Wording:
     def __init__(self, pack: Pack) -> None:
         self._path = pack.lexicon / "clients.toml"
-        table = Settings.load(self._path)
+        table = PackSettings.load(self._path)
         self.code = LanguageGuesser(pack).code or "und"
         self.languages = {self.code: table.text("name", pack.root.name)} | table.texts("variants")
         """Names by language tag."""

@@ -23,7 +23,7 @@ from transducer.frontends.version import version
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.hypotheses.vocabulary.unknown_words import starts_sentence
 from transducer.morphology.personal import read_dictionary
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 
 BANNER = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.0) (served by Greffe {})"

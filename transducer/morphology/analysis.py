@@ -11,7 +11,7 @@ from math import log
 from transducer.morphology.casing import capitalise
 from transducer.morphology.entry import Entry
 from transducer.morphology.normal import unaccented
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 
 LONGEST_WORD = 64
 _ACCENT_GUESSES = 400
@@ -20,7 +20,7 @@ _SECOND_CHOICE = 2.0  # nats, for a reading that the capitals speak against
 
 class Analyser:
     def __init__(
-        self, settings: Settings, lookup: Callable[[str], tuple[Entry, ...]], zipf: Callable[[str], float]
+        self, settings: PackSettings, lookup: Callable[[str], tuple[Entry, ...]], zipf: Callable[[str], float]
     ) -> None:
         self._lookup = lookup
         self._zipf = zipf

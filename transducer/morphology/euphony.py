@@ -7,7 +7,7 @@ import regex
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import normalise
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.pack import Pack
 
 ASPIRATED = "aspirated"
@@ -24,7 +24,7 @@ class _Alternation(NamedTuple):
 
 class Euphony:
     def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
-        settings = Settings.load(pack.lexicon / "euphony.toml")
+        settings = PackSettings.load(pack.lexicon / "euphony.toml")
         self._lexicon = lexicon
         self._vowel = settings.pattern("vowel")
         self._aspirated = settings.pattern("aspirated")
@@ -78,7 +78,7 @@ class Euphony:
         return None
 
 
-def _alternation(full: str, short: str, group: Settings) -> _Alternation:
+def _alternation(full: str, short: str, group: PackSettings) -> _Alternation:
     return _Alternation(
         full,
         short,

@@ -10,7 +10,7 @@ from transducer.morphology.analysis import LONGEST_WORD, Analyser
 from transducer.morphology.compiled import COST_ONLY, FILE_NAME, CompiledWords
 from transducer.morphology.entry import Entry
 from transducer.morphology.personal import PersonalWords
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.tokens import Token
 from transducer.morphology.wordfile import UNSET, read_words
 from transducer.pack import Pack
@@ -23,7 +23,7 @@ _LISTED_ZIPF = 3.0  # for a word that a text list adds: someone uses it
 class Lexicon:
     def __init__(self, pack: Pack, words: Iterable[str] = ()) -> None:
         """`words` are the lines of personal dictionaries."""
-        settings = Settings.load(pack.lexicon / "morphology.toml")
+        settings = PackSettings.load(pack.lexicon / "morphology.toml")
         path = pack.lexicon / FILE_NAME
         self._compiled = CompiledWords(path if path.exists() else None)
         self._part_of_speech = {c: name for name, group in settings.texts("paradigms").items() for c in group.split()}
@@ -41,7 +41,8 @@ class Lexicon:
         for file in sorted(pack.lexicon.glob("*.words")):
             self._add(read_words(file))
         self._personal: list[Entry] = []
-        for entries in PersonalWords(settings.table("personal"), self, chain(*self._listed.values())).read(words):
+        personal = PersonalWords(settings.table("personal"), self.lookup, self.paradigm, chain(*self._listed.values()))
+        for entries in personal.read(words):
             self._personal += entries
             self._add(entries)
         self._analyser = Analyser(settings, self._lookup, self.zipf)

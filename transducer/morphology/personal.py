@@ -4,21 +4,17 @@ A word inflects like its model by exchange of stems: the model's stem is what al
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 from os.path import commonprefix
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.files import read_text
 from transducer.morphology.entry import Entry
 from transducer.morphology.normal import normalise
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.terms.hierarchy import TOP_NAME
-
-if TYPE_CHECKING:
-    from transducer.morphology.lexicon import Lexicon
 
 _LIKE = "like"
 _RARER_READING = 2.0  # nats; a model's readings beyond this are not what its user had in mind
@@ -45,9 +41,16 @@ def read_dictionary(path: Path) -> list[str]:
 
 
 class PersonalWords:
-    def __init__(self, settings: Settings, lexicon: "Lexicon", listed: Iterable[Entry]) -> None:
+    def __init__(
+        self,
+        settings: PackSettings,
+        lookup: Callable[[str], tuple[Entry, ...]],
+        paradigm: Callable[[Entry], tuple[Entry, ...]],
+        listed: Iterable[Entry],
+    ) -> None:
         """A line may use the categories and tags of the settings, and those of the `listed` entries."""
-        self._lexicon = lexicon
+        self._lookup = lookup
+        self._paradigm = paradigm
         self._implied = settings.texts("categories")
         self._tags = set(settings.words("tags"))
         for entry in listed:
@@ -71,7 +74,7 @@ class PersonalWords:
         if not word.isprintable():
             raise _BadField(0, f"{word!r} holds a control character")
         if not description:  # a word that is known already keeps its readings
-            return [Entry(word, word, TOP_NAME, frozenset())] if not self._lexicon.lookup(word) else []
+            return [Entry(word, word, TOP_NAME, frozenset())] if not self._lookup(word) else []
         category, *tags = description
         if category == _LIKE:
             return self._like(word, tags)
@@ -86,7 +89,7 @@ class PersonalWords:
     def _like(self, word: str, fields: list[str]) -> list[Entry]:
         if not 1 <= len(fields) <= 2:
             raise _BadField(-1, f"expected `word {_LIKE} model`, then at most the model's category")
-        readings = self._lexicon.lookup(fields[0])
+        readings = self._lookup(fields[0])
         if not readings:
             raise _BadField(2, f"the model {fields[0]!r} is not a known word")
         models = [entry for entry in readings if fields[1:] in ([], [entry.category])]
@@ -98,7 +101,7 @@ class PersonalWords:
 
     def _copy(self, word: str, model: Entry) -> Iterator[Entry]:
         inherent = self._inherent.get(model.category, set())
-        forms = [e for e in self._lexicon.paradigm(model) if e.tags & inherent == model.tags & inherent]
+        forms = [e for e in self._paradigm(model) if e.tags & inherent == model.tags & inherent]
         shared = len(commonprefix([entry.form for entry in forms]))  # noqa: RUF071
         ending = model.form[shared:]
         if not word.endswith(ending):

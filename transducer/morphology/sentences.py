@@ -6,13 +6,10 @@ single line break is a space, as in wrapped text, unless the next line clearly s
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
-from transducer.morphology.settings import Settings
-
-if TYPE_CHECKING:
-    from transducer.morphology.lexicon import Lexicon
-    from transducer.morphology.tokens import Token
+from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.settings import PackSettings
+from transducer.morphology.tokens import Token
 
 LONGEST_SENTENCE = 120
 _LONGEST_ABBREVIATION = 6
@@ -26,14 +23,14 @@ _PAUSES = (";", ":", ",")
 
 
 class Splitter:
-    def __init__(self, settings: Settings, lexicon: "Lexicon") -> None:
+    def __init__(self, settings: PackSettings, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._titles = frozenset(settings.words("titles"))
         listed = settings.words("abbreviations")
         self.abbreviations = self._titles.union(listed, (word.capitalize() for word in listed))
         self._linking = frozenset(settings.words("linking_categories"))
 
-    def split(self, text: str, tokens: Iterable["Token"]) -> Iterator[list["Token"]]:
+    def split(self, text: str, tokens: Iterable[Token]) -> Iterator[list[Token]]:
         sentence: list[Token] = []
         stop: Token | None = None  # the token that may end the sentence, if only closers have followed it
         for token in tokens:
@@ -57,7 +54,7 @@ class Splitter:
         if sentence:
             yield sentence
 
-    def _with_abbreviation(self, sentence: list["Token"]) -> "Token":
+    def _with_abbreviation(self, sentence: list[Token]) -> Token:
         """The last token; a full stop that may belong to an abbreviation we do not list is given as a word."""
         stop = sentence[-1]
         if stop.form == "." and len(sentence) > 1 and (word := sentence[-2]).kind == "word" and word.end == stop.start:
@@ -66,7 +63,7 @@ class Splitter:
                 return stop._replace(kind="word")
         return stop
 
-    def _ends(self, stop: "Token", gap: str, following: "Token") -> bool:
+    def _ends(self, stop: Token, gap: str, following: Token) -> bool:
         if stop.kind != "punct":
             if stop.form == ".":
                 return not (following.form[0].islower() or following.kind == "number" or following.form in _PAUSES)
@@ -78,7 +75,7 @@ class Splitter:
             return bool(gap) and stop.form == "."
         return bool(gap) or following.kind == "word"
 
-    def _breaks(self, gap: str, last: "Token", following: "Token", text: str) -> bool:
+    def _breaks(self, gap: str, last: Token, following: Token, text: str) -> bool:
         if gap in ("", " "):
             return False
         breaks = len(_LINE_BREAK.findall(gap))
@@ -93,7 +90,7 @@ class Splitter:
         awaits = any(e.category in self._linking for e in self._lexicon.lookup(last.form)[:1])
         return not awaits and self._is_capitalised_common_word(following)
 
-    def _is_capitalised_common_word(self, token: "Token") -> bool:
+    def _is_capitalised_common_word(self, token: Token) -> bool:
         """Only the start of a sentence explains this capital."""
         lower = token.form.lower()
         if not token.form[0].isupper() or self._lexicon.zipf(token.form) >= self._lexicon.zipf(lower) > 0:
@@ -101,11 +98,11 @@ class Splitter:
         return bool(self._lexicon.lookup(lower))
 
 
-def _is_list_number(sentence: list["Token"]) -> bool:
+def _is_list_number(sentence: list[Token]) -> bool:
     return len(sentence) == 2 and sentence[0].kind == "number" and len(sentence[0].form) < 3
 
 
-def _last_pause(sentence: list["Token"]) -> int:
+def _last_pause(sentence: list[Token]) -> int:
     """Where to cut a sentence that is too long: after its strongest pause in the second half."""
     for pause in _PAUSES:
         for index in range(len(sentence), len(sentence) // 2, -1):

@@ -12,7 +12,7 @@ from transducer.files import read_toml
 NOTHING = "(?!)"
 
 
-class Settings:
+class PackSettings:
     """A table of a settings file."""
 
     def __init__(self, values: dict[str, Any], where: str) -> None:
@@ -20,13 +20,13 @@ class Settings:
         self._where = where
 
     @classmethod
-    def load(cls, path: Path) -> "Settings":
+    def load(cls, path: Path) -> "PackSettings":
         return cls(read_toml(path) if path.exists() else {}, f"{path}: ")
 
-    def table(self, key: str) -> "Settings":
-        return Settings(self._get(key, {}, "a table"), f"{self._where}{key}.")
+    def table(self, key: str) -> "PackSettings":
+        return PackSettings(self._get(key, {}, "a table"), f"{self._where}{key}.")
 
-    def tables(self, key: str) -> dict[str, "Settings"]:
+    def tables(self, key: str) -> dict[str, "PackSettings"]:
         table = self.table(key)
         return {name: table.table(name) for name in table._values}
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.treebank import parse_features
 from transducer.pack import Pack
 
@@ -32,7 +32,7 @@ _UNKNOWN = _Category(["X"], {}, frozenset(), [], [])
 
 class Universal:
     def __init__(self, pack: Pack) -> None:
-        settings = Settings.load(pack.lexicon / "universal.toml")
+        settings = PackSettings.load(pack.lexicon / "universal.toml")
         self._categories = {name: _category(table) for name, table in settings.tables("categories").items()}
         self._tags = {tag: parse_features(features) for tag, features in settings.texts("tags").items()}
         self._by_relation = settings.texts("upos_by_relation")
@@ -81,7 +81,7 @@ class Universal:
         return frozenset(tag for tag, implied in self._tags.items() if implied.items() <= feats.items())
 
 
-def _category(table: Settings) -> _Category:
+def _category(table: PackSettings) -> _Category:
     features = parse_features(table.text("features"))
     relations = frozenset(table.words("relations"))
     return _Category(table.words("upos") or ["X"], features, relations, table.words("also"), table.words("omits"))

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from transducer.hypotheses.confusions.homonyms import Homonyms
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import Grammar
-from transducer.morphology.tokens import Token, Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
+from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.parsing.interpreter import Beam, Interpreter
 from transducer.parsing.ranked import LabelTable, RankedScores

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from transducer.errors import GreffeError, nearest
 from transducer.language.compiling.signature import Signature
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.treebank import parse_features
 from transducer.pack import Pack
 
@@ -34,7 +34,7 @@ class Conventions:
     def __init__(self, pack: Pack, signature: Signature) -> None:
         self._path = pack.lexicon / "realization.toml"
         self._signature = signature
-        self.settings = settings = Settings.load(self._path)
+        self.settings = settings = PackSettings.load(self._path)
         self.defaults = self.values(settings.text("defaults"))
         self.agreeing = settings.words("agreeing")
         self.variants = frozenset(settings.words("variants"))

@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 from transducer.errors import GreffeError
 from transducer.files import write_atomically
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Token, Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
+from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.parsing.parser import Parser
 from transducer.transplant.corpus import ReportProgress, Text, parse_source, read_parallel

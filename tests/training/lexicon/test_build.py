@@ -1,7 +1,7 @@
 import pytest
 
 from transducer.morphology import compiled
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.universal import Universal
 from transducer.pack import Pack
 from transducer.training.lexicon.conversions import add_conversions
@@ -20,7 +20,7 @@ SFX v1 er e er po:spre po:3sg
 STEMS = "3\nlime/S.() po:nom is:fem\nlimer/v1() po:v1__t____a\nrose/S.() po:adj is:epi\n"
 LEXIQUE = "header\nlime;;lime;NOM;;;;;9,0;9,0\nlime;;limer;VER;;;;;1;1\nrose;;rose;NOM;;;;;5;5\n".replace(";", "\t")
 AS_A_VERB = "1\tlime\tlimer\tVERB\t_\tVerbForm=Fin\t0\troot\t_\t_\n\n"
-SOURCES = Settings.load(Pack.find().lexicon / "sources.toml")
+SOURCES = PackSettings.load(Pack.find().lexicon / "sources.toml")
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import torch
 from click.testing import CliRunner
 
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 from transducer.ranking.features import FORM
 from transducer.ranking.model import Model

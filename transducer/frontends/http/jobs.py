@@ -9,7 +9,7 @@ from transducer.checking.issue import Issue
 from transducer.documents.proofreader import Proofreader
 from transducer.documents.settings import Settings
 from transducer.frontends.http.guards import internal_error
-from transducer.morphology.tokens import Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 from transducer.workbench.drawing.svg import draw_svg
 

@@ -9,7 +9,7 @@ from transducer.hypotheses.spelling.slips import Slips
 from transducer.hypotheses.spelling.suggestion import Suggestion
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.pack import Pack
 
 # The rarity of both words is paid besides. That overstates a pair that grammar binds, hence the lower costs of those.
@@ -23,7 +23,7 @@ SHORT_WORD, COMMON = 3, 4.5  # a word this short counts only if it is this frequ
 
 class Boundaries:
     def __init__(self, pack: Pack, lexicon: Lexicon, index: Index, slips: Slips) -> None:
-        settings = Settings.load(pack.lexicon / "morphology.toml").table("run_together")
+        settings = PackSettings.load(pack.lexicon / "morphology.toml").table("run_together")
         self._hosts = frozenset(settings.words("hosts"))
         self._enclitic = settings.text("enclitic")
         self._never = frozenset(settings.words("never"))

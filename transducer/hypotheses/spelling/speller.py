@@ -15,7 +15,8 @@ from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import normalise
-from transducer.morphology.tokens import Token, Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
+from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 
 if TYPE_CHECKING:

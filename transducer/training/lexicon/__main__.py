@@ -9,7 +9,7 @@ from transducer.errors import GreffeError
 from transducer.morphology import compiled
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import ASPIRATED
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.universal import Universal
 from transducer.morphology.wordfile import read_words
 from transducer.pack import Pack
@@ -38,7 +38,7 @@ def main(
 ) -> None:
     """Compile the word list. TREEBANKS are CoNLL-U files that tell which reading of a form is commonest."""
     pack = Pack.find(folder)
-    sources = Settings.load(pack.lexicon / "sources.toml")
+    sources = PackSettings.load(pack.lexicon / "sources.toml")
     words = Dicollecte(sources.table("dicollecte")).entries(unfold(dictionary))
     _mark(words, pack, {word.form for word in unfold(classical)}, {word.form for word in unfold(reformed)})
     costs = Costs(sources.table("lexique"), Universal(pack), lexique or _packaged_lexique(), treebanks)
@@ -52,7 +52,7 @@ def main(
 
 def _mark(words: dict[str, list[Entry]], pack: Pack, classical: set[str], reformed: set[str]) -> None:
     """Adds the classes that depend on the form alone."""
-    aspirated = Settings.load(pack.lexicon / "euphony.toml").pattern("aspirated")
+    aspirated = PackSettings.load(pack.lexicon / "euphony.toml").pattern("aspirated")
     for form, entries in words.items():
         classes = {ASPIRATED} if aspirated.match(form.lower()) else set()
         if (form in classical) != (form in reformed):

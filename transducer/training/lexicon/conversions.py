@@ -3,13 +3,13 @@
 from collections import defaultdict
 
 from transducer.morphology.entry import Entry
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.training.lexicon.costs import Costs
 
 _ATTESTED = 0.05  # uses in a million words
 
 
-def add_conversions(words: dict[str, list[Entry]], settings: Settings, costs: Costs) -> None:
+def add_conversions(words: dict[str, list[Entry]], settings: PackSettings, costs: Costs) -> None:
     genders = frozenset(settings.words("genders"))
     noun, adjective = settings.text("noun"), settings.text("adjective")
     nominal = frozenset(settings.words("noun_tags"))

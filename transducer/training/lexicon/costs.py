@@ -12,7 +12,7 @@ from pathlib import Path
 
 from transducer.morphology.entry import Entry
 from transducer.morphology.normal import normalise
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.morphology.treebank import Row, read_treebank
 from transducer.morphology.universal import Universal
 
@@ -22,7 +22,7 @@ _DEAREST = 9.0
 
 
 class Costs:
-    def __init__(self, settings: Settings, universal: Universal, lexique: Path, treebanks: Iterable[Path]) -> None:
+    def __init__(self, settings: PackSettings, universal: Universal, lexique: Path, treebanks: Iterable[Path]) -> None:
         self._universal = universal
         self._classes = settings.texts("classes")
         self._weights = {name: float(weight) for name, weight in settings.texts("weights").items()}

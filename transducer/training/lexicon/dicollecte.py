@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from transducer.morphology.entry import Entry
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.training.lexicon.hunspell import Word
 
 _CITED = frozenset({"po:ppas", "is:mas", "is:sg"})  # the lemma of a participle used as an adjective
 
 
 class Dicollecte:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: PackSettings) -> None:
         self._categories = settings.texts("categories")
         self._moods = settings.texts("moods")
         self._tags = settings.texts("tags")

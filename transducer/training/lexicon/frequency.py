@@ -5,7 +5,7 @@ from math import log10
 
 import wordfreq
 
-from transducer.morphology.settings import Settings
+from transducer.morphology.settings import PackSettings
 from transducer.training.lexicon.costs import Costs
 
 _RARER_COMPOUND = 2.0
@@ -13,7 +13,7 @@ _COMMONEST_COMPOUND = 3.0
 
 
 class Frequencies:
-    def __init__(self, settings: Settings, costs: Costs) -> None:
+    def __init__(self, settings: PackSettings, costs: Costs) -> None:
         self._frequencies: dict[str, float] = wordfreq.get_frequency_dict(settings.text("language"), "large")
         self._costs = costs
 

@@ -15,7 +15,8 @@ from transducer.files import read_toml
 from transducer.hypotheses.confusions.rates import Confusions
 from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Token, Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
+from transducer.morphology.tokens import Token
 from transducer.morphology.treebank import read_treebank
 from transducer.pack import Pack
 from transducer.training.ranker import careless

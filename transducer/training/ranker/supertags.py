@@ -10,7 +10,8 @@ from typing import NamedTuple
 from transducer.files import read_toml
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Token, Tokenizer
+from transducer.morphology.tokenizer import Tokenizer
+from transducer.morphology.tokens import Token
 from transducer.morphology.treebank import Row, TreebankSentence
 from transducer.morphology.universal import Universal
 from transducer.pack import Pack

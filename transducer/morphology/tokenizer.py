@@ -1,0 +1,125 @@
+"""Sentences and tokens, with offsets in the text as given.
+
+One scan cuts the text with the patterns of `lexicon/tokens.toml`. A word that holds an apostrophe or a hyphen and that
+the lexicon does not know whole then loses its elided words on the left and its enclitics on the right.
+"""
+
+from collections.abc import Iterator
+
+import regex
+
+from transducer.errors import GreffeError
+from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.normal import APOSTROPHES, HYPHENS, INVISIBLE, normalise
+from transducer.morphology.sentences import Splitter
+from transducer.morphology.settings import NOTHING, PackSettings, any_of
+from transducer.morphology.tokens import Token
+from transducer.pack import Pack
+
+FILE = "tokens.toml"
+
+_LETTERS = rf"[\p{{L}}\p{{Nd}}](?:[\p{{L}}\p{{M}}\p{{Nd}}₀-₉]++|[{INVISIBLE}]++(?=\p{{L}}))*+"
+_WORD = rf"{_LETTERS}(?:['-]{_LETTERS})*+"
+_NUMBER = r"\d++(?:[.,]\d++){0,8}+(?!\p{L})"
+_ONE_FOR_ONE = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-")
+_LONGEST_SPLIT = 100  # a longer string is no chain of clitics, and cutting it would take quadratic time
+
+
+class Tokenizer:
+    def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
+        settings = PackSettings.load(pack.lexicon / FILE)
+        self._lexicon = lexicon
+        self._splitter = Splitter(settings, lexicon)
+        self._abbreviations = self._splitter.abbreviations
+        self._elisions = frozenset(settings.words("elisions"))
+        self._enclitic = regex.compile(rf"(?<=.){any_of(settings.words('enclitics'))}(?:$|(?<='))", regex.IGNORECASE)
+        self._scanner = _scanner(settings)
+
+    def sentences(self, text: str) -> Iterator[list[Token]]:
+        return self._splitter.split(text, self._scan(text))
+
+    def tokens(self, text: str) -> list[Token]:
+        """The tokens of a text that is taken as one sentence."""
+        return list(self._scan(text))
+
+    def _scan(self, text: str) -> Iterator[Token]:
+        plain = text
+        for variant, usual in _ONE_FOR_ONE.items():
+            plain = plain.replace(variant, usual)
+        position = 0
+        while True:
+            # Most tokens are plain words between two spaces, and the scanner is slow to say so.
+            start = position + 1 if position else 0
+            end = plain.find(" ", start, start + _LONGEST_SPLIT)
+            if end > start and plain[start:end].isalpha() and (not start or plain[position] == " "):
+                yield _token(text, start, end, "word")
+                position = end
+                continue
+            if not (match := self._scanner.search(plain, position)):
+                return
+            start, position = match.span()
+            kind = _KINDS[match.lastgroup or "other"]
+            if match.lastgroup == "word":
+                *cuts, position = self._cuts(plain, start, position)
+                for cut in cuts:
+                    yield _token(text, start, cut, kind)
+                    start = cut
+                if cuts and plain[start - 1] == "'":  # what follows an elision may be any kind of token
+                    position = start
+                    continue
+            yield _token(text, start, position, kind)
+
+    def _cuts(self, text: str, start: int, end: int) -> list[int]:
+        """Where the tokens of a chain of letters, hyphens and apostrophes end."""
+        word = text[start:end]
+        if len(word) > _LONGEST_SPLIT:
+            return [end]
+        follower = text[end : end + 1]
+        if "'" in word and not self._lexicon.knows(normalise(word)):
+            first = word[: word.index("'") + 1]
+            if normalise(first).lower() in self._elisions:
+                return [start + len(first), end]
+        if follower == "'" and normalise(word).lower() + "'" in self._elisions:
+            return [end + 1]
+        if follower == "." and normalise(word) + "." in self._abbreviations and text[end + 1 : end + 2] != ".":
+            return [end + 1]
+        cuts = [end]
+        while "-" in word and not self._lexicon.knows(normalise(word)) and (found := self._enclitic.search(word)):
+            if not (found[0].islower() or word.isupper()):  # part of a name
+                break
+            if found.end() < len(word):
+                cuts = [start + found.end(), end]
+            cuts.insert(0, start + found.start())
+            word = word[: found.start()]
+        return cuts
+
+
+def _scanner(settings: PackSettings) -> regex.Pattern[str]:
+    usual = {"opaque": NOTHING, "whole": NOTHING, "number": _NUMBER, "symbol": NOTHING}
+    own = {key: settings.text(key, default) for key, default in usual.items()}
+    try:
+        return regex.compile(
+            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=[ ,]) )
+            | (?P<opaque> \ufffc | {own["opaque"]}
+            ) | (?P<whole> {own["whole"]}
+            ) | (?P<number> {own["number"]}
+            ) | (?P<word> {_WORD} )
+            | (?P<symbol> {own["symbol"]}
+            ) | (?P<punct> \.{{2,}}+ | -{{2,}}+ | \p{{P}} )
+            | (?P<other> [^\s\p{{Cc}}\p{{Cf}}] (?:[\p{{M}}\p{{Emoji_Modifier}}] | \u200d\p{{So}})*+ ) )""",
+            regex.VERBOSE,
+        )
+    except regex.error as error:
+        for key in own:
+            settings.pattern(key)  # names the faulty one
+        raise GreffeError(f"the patterns of {FILE} do not go together: {error}") from error
+
+
+_KINDS = {"plain": "word", "whole": "word", "other": "symbol"} | {
+    kind: kind for kind in ("word", "number", "punct", "symbol", "opaque")
+}
+
+
+def _token(text: str, start: int, end: int, kind: str) -> Token:
+    typed = text[start:end]
+    return Token(typed, start, end, normalise(typed), kind)
