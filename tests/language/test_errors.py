@@ -35,7 +35,7 @@ def test_an_error_shows_its_line_with_a_caret(load, tmp_path):
         ("is-a(a, NUMBRE)", "undeclared type 'NUMBRE'; did you mean 'NUMBER'?", "NUMBRE"),
         ("is-a(N, noun)", "cycle in the hierarchy", "noun"),
         ("is-a(CLS, N)", "has no parent", "N)"),
-        ("list pets []", "the list 'pets' is already declared", "pets"),
+        ("list own []\nlist own []", "the list 'own' is already declared", "own"),
         ("list pet + []", "no list 'pet' to add to; did you mean 'pets'?", "pet"),
         ("list l [@l]\nentry {@l} [UL]", "holds itself", "@l]"),
         ("disable subjet", "did you mean 'subject'?", "subjet"),

@@ -67,7 +67,7 @@ def compile_grammar(
     with CollectorPaused():
         own, further = sources.read([pack.rules]), sources.read(extra)
         try:
-            signature = Signature([*own.statements, *further.statements], problems)
+            signature = Signature(own.statements, problems, further.statements)
         except GreffeError as error:
             raise with_its_line((problems or [error])[0]) from None
         trusted = _trusted(own, further)

@@ -17,14 +17,26 @@ if TYPE_CHECKING:
 
 @click.command("list")
 @click.option("--syntax", is_flag=True, help="List the syntax rules instead.")
+@click.option("--patterns", is_flag=True, help="List the patterns and word lists that are meant for your rules.")
+@click.option("--categories", is_flag=True, help="List the categories, features, word classes and links.")
 @grammar_options
-def list_rules(syntax: bool, setup: Setup) -> None:
+def list_rules(syntax: bool, patterns: bool, categories: bool, setup: Setup) -> None:
     """List the checks: id, category and description."""
     from transducer.workbench.drawing.terminal import table
+    from transducer.workbench.glossary import glossary
     from transducer.workbench.places import show_place
 
+    if syntax + patterns + categories > 1:
+        raise click.UsageError("choose one of --syntax, --patterns and --categories")
     grammar = setup.bench().grammar
-    if syntax:
+    if patterns or categories:
+        offered = [it for it in glossary(grammar) if it.meaning and (it.kind in ("pattern", "list")) == patterns]
+        if patterns:
+            offered.sort(key=lambda it: (it.kind == "list", it.name))
+            say("\n".join(f"{it.usage}\n    {it.meaning}\n    {it.example}".rstrip() for it in offered))
+        else:
+            say(table((it.usage, it.kind, it.meaning) for it in offered))
+    elif syntax:
         say(table((rule.name, show_place(rule.place)) for rule in grammar.rules))
     else:
         checks = sorted(grammar.checks.items())

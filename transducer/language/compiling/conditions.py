@@ -51,7 +51,7 @@ class _SharedPattern(NamedTuple):
 class ConditionCompiler:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self._open_patterns: list[str] = []
+        self._open_patterns: list[Phrase] = []
         self._steps = 0
         self._scans = 0
         self._ways = 1
@@ -153,14 +153,14 @@ class ConditionCompiler:
             scope.need_sentence(name, call.place)
             given, found = arguments(call, 2, 2)
             return self._guarded(self._generated(GENERATORS[name](given, scope), found), call, 4)
-        if name == PHRASE and name not in scope.signature.patterns:  # an older rule file may have its own
+        if pattern := scope.signature.pattern(call.parts[0]):
+            return self._pattern(call, pattern)
+        if name == PHRASE:
             scope.need_sentence(name, call.place)
             head, first, last = arguments(call, 3, 3)
             return [self._generated(edge(head, scope, 0), first), self._generated(edge(head, scope, -1), last)]
-        if name not in scope.signature.patterns:
-            known = [*FILTERS, *GENERATORS, PHRASE, *scope.signature.patterns]
-            raise GreffeError(f"unknown condition or pattern '{name}'{nearest(name, known)}", call.place)
-        return self._pattern(call, scope.signature.patterns[name])
+        known = [*FILTERS, *GENERATORS, PHRASE, *scope.signature.patterns]
+        raise GreffeError(f"unknown condition or pattern '{name}'{nearest(name, known)}", call.place)
 
     def _generated(self, generator: Generator, found: Phrase) -> Step:
         """The step that gives the argument `found` each word of a generator."""
@@ -179,7 +179,7 @@ class ConditionCompiler:
     def _pattern(self, call: Phrase, pattern: Phrase) -> list[Step]:
         scope = self._scope
         name, parameters = pattern.parts[:2]
-        if name.text in self._open_patterns:
+        if pattern in self._open_patterns:
             raise GreffeError(f"the pattern '{name.text}' uses itself; repeat a link instead: -conj*->", call.place)
         if len(self._open_patterns) >= MAX_PATTERNS:
             raise GreffeError(f"patterns are nested more than {MAX_PATTERNS} levels deep", call.place)
@@ -197,9 +197,9 @@ class ConditionCompiler:
 
     def _body(self, pattern: Phrase, slots: list[int]) -> list[Step]:
         scope = self._scope
-        name, parameters, *choices = pattern.parts
+        _, parameters, *choices = pattern.parts
         outer, scope.slots = scope.slots, {it.text: slot for it, slot in zip(parameters.parts, slots, strict=True)}
-        self._open_patterns.append(name.text)
+        self._open_patterns.append(pattern)
         steps = self._either(choices) if len(choices) > 1 else self._clause(choices[0])
         self._open_patterns.pop()
         scope.slots = outer

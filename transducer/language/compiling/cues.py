@@ -79,8 +79,8 @@ def _cues(clause: Phrase, variable: str, signature: Signature, depth: int) -> li
             given = [it.parts[0].text if it.kind == "path" and len(it.parts) == 1 else "" for it in parts[1:]]
             if name == "Proposed" and given[0] == variable:
                 return [Cue(proposed=True)]
-            if name in signature.patterns and variable in given and depth < _MAX_DEPTH:
-                _, parameters, *choices = signature.patterns[name].parts
+            if variable in given and depth < _MAX_DEPTH and (pattern := signature.pattern(parts[0])):
+                _, parameters, *choices = pattern.parts
                 return [_of_every(choices, parameters.parts[given.index(variable)].text, signature, depth + 1)]
     return []
 

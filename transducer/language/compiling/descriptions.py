@@ -20,7 +20,7 @@ def describe(phrase: Phrase | None, signature: Signature, *, unifying: bool = Fa
         return ANY_WORD
     match phrase.kind:
         case "word":
-            key = (phrase.text, unifying)
+            key = (phrase.text, unifying, signature.hides_names(phrase.path))
             known: Description | None = signature.compiled.get(key)
             if known is None:
                 known = signature.compiled[key] = _any_of(phrase, signature, unifying)

@@ -1,6 +1,6 @@
 """All that rule files declare, and that rules refer to by name: types, features, links, classes, lists, patterns."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Final, NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
@@ -36,11 +36,19 @@ def plain(form: str) -> str:
 
 
 class Signature:
-    """Declarations hold for every file, whatever their order. Faulty ones are added to `problems` and passed over."""
+    """Declarations hold for every file, whatever their order. Faulty ones are added to `problems` and passed over.
 
-    def __init__(self, statements: Iterable[Phrase], problems: list[GreffeError]) -> None:
+    `further` holds the statements of a user's files. A pattern or a list of theirs that has the name of one of the
+    pack's hides it from those files only, so a new name in the pack never breaks them.
+    """
+
+    def __init__(
+        self, statements: Sequence[Phrase], problems: list[GreffeError], further: Sequence[Phrase] = ()
+    ) -> None:
+        self._hidden = _names(further) & _names(statements) if further else set()
+        self._hiding_files = {it.path for it in further} if self._hidden else set()
         declared: dict[str, list[Phrase]] = {}
-        for statement in statements:
+        for statement in (*statements, *further):
             declared.setdefault(statement.kind, []).append(statement)
         features = declared.get("feature", [])
         self.hierarchy = _hierarchy(declared.get("is_a", []), features)
@@ -51,10 +59,10 @@ class Signature:
         self.labels = {UNLABELLED} | {label.text for links in declared.get("links", []) for label in links.parts}
         self.classes = ENGINE_CLASSES | {name.text for names in declared.get("classes", []) for name in names.parts}
         self.wordings = {say.parts[0].text: say.parts[1].string for say in declared.get("say", [])}
-        self.patterns = _by_name(declared.get("pattern", []), problems)
+        self.patterns = self._by_name(declared.get("pattern", []), problems)
         self.compiled: dict[Hashable, Any] = {}
         """The descriptions and patterns compiled so far: rules repeat them, and so can share them."""
-        self._declared_lists = {name: [it] for name, it in _by_name(declared.get("list", []), problems).items()}
+        self._declared_lists = {name: [it] for name, it in self._by_name(declared.get("list", []), problems).items()}
         """For each list, the statements that fill it."""
         self._labels_under = {"": frozenset(self.labels)}
         self._lists: dict[str, WordList] = {}
@@ -68,11 +76,19 @@ class Signature:
             statement.fold()
         for more in declared.get("list_more", []):
             name = more.parts[0]
-            if name.text in self._declared_lists:
-                self._declared_lists[name.text].append(more)
+            if (key := self._key("list", name.text, name.path)) in self._declared_lists:
+                self._declared_lists[key].append(more)
             else:
                 cause = f"no list '{name.text}' to add to{nearest(name.text, self._declared_lists)}"
                 problems.append(GreffeError(cause, name.place))
+
+    def pattern(self, name: Phrase) -> Phrase | None:
+        """The pattern that a name stands for in the file where it is written."""
+        return self.patterns.get(self._key("pattern", name.text, name.path))
+
+    def hides_names(self, path: str) -> bool:
+        """Whether a name may mean something else in this file than in the pack."""
+        return path in self._hiding_files
 
     def feature(self, name: str, place: Place) -> str:
         if name not in self.features:
@@ -112,7 +128,7 @@ class Signature:
             return WordList(forms=frozenset([plain(member.string)]))
         if member.kind == "LEMMA":
             return WordList(lemmas=frozenset([member.text[1:-1]]))
-        name = member.text[1:]
+        name = self._key("list", member.text[1:], member.path)
         if name in within or len(within) > 20:
             raise GreffeError(f"the list '{name}' holds itself, or lists nested too deep", member.place)
         if name not in self._declared_lists:
@@ -138,6 +154,19 @@ class Signature:
         names = [] if code == TOP else self.hierarchy.names(code)
         return "/".join(self.wordings.get(name, name) for name in names)
 
+    def _key(self, kind: str, name: str, path: str) -> str:
+        return f"{name} (yours)" if path in self._hiding_files and (kind, name) in self._hidden else name
+
+    def _by_name(self, statements: list[Phrase], problems: list[GreffeError]) -> dict[str, Phrase]:
+        named: dict[str, Phrase] = {}
+        for statement in statements:
+            name = statement.parts[0]
+            first = named.setdefault(self._key(statement.kind, name.text, name.path), statement)
+            if first is not statement:
+                cause = f"the {statement.kind} '{name.text}' is already declared at {first.place}"
+                problems.append(GreffeError(cause, name.place))
+        return named
+
 
 def _hierarchy(is_as: list[Phrase], features: list[Phrase]) -> Hierarchy:
     edges = [IsA(child.text, it.parts[1].text, it.parts[1].place) for it in is_as for child in it.parts[0].parts]
@@ -146,12 +175,5 @@ def _hierarchy(is_as: list[Phrase], features: list[Phrase]) -> Hierarchy:
     return Hierarchy([*(IsA(name, TOP_NAME) for name in ranges if name != TOP_NAME), *edges])
 
 
-def _by_name(statements: list[Phrase], problems: list[GreffeError]) -> dict[str, Phrase]:
-    named: dict[str, Phrase] = {}
-    for statement in statements:
-        name = statement.parts[0]
-        first = named.setdefault(name.text, statement)
-        if first is not statement:
-            cause = f"the {statement.kind} '{name.text}' is already declared at {first.place}"
-            problems.append(GreffeError(cause, name.place))
-    return named
+def _names(statements: Sequence[Phrase]) -> set[tuple[str, str]]:
+    return {(it.kind, it.parts[0].text) for it in statements if it.kind in ("pattern", "list")}

@@ -157,7 +157,8 @@ class Prober:
             yield "the lexicon has no such word"
 
     def _pattern(self, call: Phrase, words: Words) -> Iterator[str]:
-        pattern = self._signature.patterns[call.parts[0].text]
+        pattern = self._signature.pattern(call.parts[0])
+        assert pattern is not None
         pairs = [(it.text, given) for it, given in zip(pattern.parts[1].parts, call.parts[1:], strict=True)]
         inner = {name: words[show(given)] for name, given in pairs if show(given) in words}
         progresses = [self.follow(choice.parts, inner) for choice in pattern.all("condition")]
