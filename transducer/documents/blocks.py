@@ -13,7 +13,10 @@ from typing import NamedTuple
 from unicodedata import is_normalized, normalize
 
 from transducer.checking.issue import Edit, Issue
-from transducer.documents.events import OBJECT, Piece
+from transducer.documents.events import OBJECT, Piece, Role
+
+UNSURE = 0.5
+"""The confidence of an issue that is worth a report, but whose first replacement `--fix` must not take."""
 
 _SOFT_HYPHEN = "\xad"
 _NO_BREAK_SPACES = frozenset("\xa0\u202f")
@@ -25,6 +28,8 @@ class Notation(NamedTuple):
     escape: Callable[[str], str] = str
     sets_spaces: bool = False
     """Its typesetter puts the no-break spaces around punctuation, so the writer need not."""
+    owns_punctuation: bool = False
+    """Any sign or space may be syntax, so no fix of typography is sure."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,8 @@ class Block:
 
     def place(self, issues: Iterable[Issue]) -> list[Issue]:
         """Issues found in `text`, as issues of the source, less those that its comments disable."""
-        placed = (self._place(issue) for issue in issues if not self._is_left_to_typesetter(issue))
+        wanted = (it for it in issues if self._role(it) < Role.CONTEXT and not self._is_left_to_typesetter(it))
+        placed = map(self._place, wanted)
         return [issue for issue in placed if not self.is_disabled(issue)]
 
     def span(self, start: int, end: int) -> tuple[int, int]:
@@ -57,6 +63,8 @@ class Block:
 
     def rewrite(self, edit: Edit) -> Edit | None:
         """The edit of the source that makes this edit of `text`; None if it would damage the markup."""
+        if self._role(edit) is Role.CONTEXT:
+            return None
         start, end = self.span(edit.start, edit.end)
         written = self.text[edit.start : edit.end]
         wanted = edit.replacement if is_normalized("NFC", written) else normalize("NFD", edit.replacement)
@@ -70,6 +78,11 @@ class Block:
     def _place(self, issue: Issue) -> Issue:
         start, end = self.span(issue.start, issue.end)
         fixes = [self.rewrite(Edit(issue.start, issue.end, text)) for text in issue.replacements]
+        is_unsure = (
+            (fixes and fixes[0] is None)  # The confidence was in that fix, and does not pass to the next.
+            or self._role(issue) is Role.DOUBTFUL
+            or (self.notation.owns_punctuation and issue.category == "typography")
+        )
         return replace(
             issue,
             start=start,
@@ -77,9 +90,15 @@ class Block:
             replacements=tuple(fix.replacement for fix in fixes if fix is not None),
             related=tuple(self.span(*span) for span in issue.related),
             alternatives=tuple(filter(None, map(self.rewrite, issue.alternatives))),
-            # The confidence was in the first replacement: the next must not be applied in its name.
-            confidence=min(issue.confidence, 0.5) if fixes and fixes[0] is None else issue.confidence,
+            confidence=min(issue.confidence, UNSURE) if is_unsure else issue.confidence,
         )
+
+    def _role(self, span: Issue | Edit) -> Role:
+        first, last = bisect_right(self._offsets, span.start) - 1, bisect_left(self._offsets, span.end)
+        return max((piece.role for piece in self.pieces[first:last]), default=Role.PROSE)
+
+    def _escaped(self, text: str, index: int) -> str:
+        return (self._origin(min(index, len(self.text) - 1)).escape or self.notation.escape)(text)
 
     def _is_left_to_typesetter(self, issue: Issue) -> bool:
         if not (self.notation.sets_spaces and issue.category == "typography" and issue.replacements):
@@ -100,7 +119,7 @@ class Block:
             or ((text or self.text[first - 1 : first])[-1:].isspace() and self._depth(last - 1) > self._depth(last))
         ):
             return None
-        return Edit(origins[0].start, origins[-1].end, self.notation.escape(text))
+        return Edit(origins[0].start, origins[-1].end, self._escaped(text, first))
 
     def _insert(self, index: int, text: str, within: Edit) -> Edit | None:
         """Markup may stand at `index`: an ending goes before it with its word, and anything else after it."""
@@ -114,7 +133,7 @@ class Block:
         if not points:
             return None
         point = points[-1] if text[0].isalnum() and self.text[index - 1 : index].isalnum() else points[0]
-        return Edit(point, point, self.notation.escape(text))
+        return Edit(point, point, self._escaped(text, index))
 
     def _follows_markup(self, index: int) -> bool:
         if not 0 < index < len(self.text):
@@ -129,8 +148,8 @@ class Block:
         number = bisect_right(self._offsets, index) - 1
         piece, inside = self.pieces[number], index - self._offsets[number]
         if piece.literal:
-            return Piece(self.text[index], piece.start + inside, piece.start + inside + 1, piece.depth)
-        return Piece(self.text[index], piece.end if inside else piece.start, piece.end, piece.depth)
+            return piece.part(inside, inside + 1)
+        return piece._replace(text=self.text[index], start=piece.end if inside else piece.start)
 
     @cached_property
     def _offsets(self) -> list[int]:

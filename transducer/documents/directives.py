@@ -8,16 +8,17 @@ from transducer.documents.blocks import apply
 from transducer.documents.disable_comments import PREFIX
 from transducer.documents.formats import blocks, named
 from transducer.documents.lines import Lines, line_end_of
+from transducer.documents.macros import NO_MACROS, Macros
 
 _REST_OF_WORD = re.compile(r"[^\s<*_\]|]*")
 
 
-def disabling_edit(text: str, format: str, offset: int, rule: str) -> Edit | None:
+def disabling_edit(text: str, format: str, offset: int, rule: str, macros: Macros = NO_MACROS) -> Edit | None:
     """An insertion that disables `rule` at `offset` and leaves the prose as it is; None where there is none."""
-    prose = [block.text.split() for block in blocks(text, format)]
+    prose = [block.text.split() for block in blocks(text, format, macros=macros)]
     for edit in _candidates(text, format, offset, rule):
         moved = offset + len(edit.replacement) if edit.start <= offset else offset
-        after = list(blocks(apply(text, [edit]), format))
+        after = list(blocks(apply(text, [edit]), format, macros=macros))
         probe = Issue(moved, moved, (), "", rule, "")
         if after and after[0].is_disabled(probe) and [block.text.split() for block in after] == prose:
             return edit
@@ -26,6 +27,8 @@ def disabling_edit(text: str, format: str, offset: int, rule: str) -> Edit | Non
 
 def _candidates(text: str, format: str, offset: int, rule: str) -> Iterator[Edit]:
     template, lines = named(format).comment, Lines(text)
+    if template is None:
+        return
     start, end = lines.around(offset)
     if template.endswith("\n"):
         if format == "po":

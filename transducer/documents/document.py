@@ -1,11 +1,14 @@
 """A file or standard input, ready to be checked, and saved again the way it was."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from transducer.checking.issue import Edit
 from transducer.decoding import Decoded, decode
-from transducer.documents.formats import FORMATS, OFFICE, OFFICE_SUFFIXES, format_of
+from transducer.documents.formats import OFFICE, OFFICE_SUFFIXES, UNKNOWN, format_of_file, named
+from transducer.documents.guard import safe_edits
 from transducer.documents.lines import Lines
 from transducer.documents.settings import Settings
 from transducer.errors import GreffeError
@@ -33,14 +36,14 @@ class Document:
 
             text = extract(path)
             return cls(str(path), path, OFFICE, text, Decoded(text, "utf-8"), settings)
-        format = format or format_of(path.suffix) or "text"
+        format = format or format_of_file(path.name) or (UNKNOWN if path.suffix else "text")
         return replace(cls.from_bytes(read_bytes(path), str(path), settings, format, encoding), path=path)
 
     @classmethod
     def from_bytes(cls, data: bytes, name: str, settings: Settings, format: str, encoding: str | None) -> "Document":
         if data.startswith(b"{\\rtf"):
             raise GreffeError(f"{name}: is in Rich Text Format; save it as .docx, .odt or plain text")
-        declared = FORMATS[format].declared_encoding(data)
+        declared = named(format).declared_encoding(data)
         saved = decode(data, name, encoding, declared, Pack.find(settings.pack), option="--encoding")
         return cls(name, None, format, saved.text, saved, settings)
 
@@ -54,10 +57,13 @@ class Document:
 
     def writable(self, text: str) -> str | None:
         """`text` in characters that this document's encoding has; None if there is no way to write it."""
-        if self.format == "html":
+        if self.format in ("html", "xhtml"):
             return text.encode(self.saved.encoding, "xmlcharrefreplace").decode(self.saved.encoding)
         written = "".join(c if self._has(c) else c.translate(_PLAINER) for c in text)
         return written if self._has(written) else None
+
+    def safe_edits(self, edits: Iterable[Edit], *, by_hand: bool = False) -> list[Edit]:
+        return safe_edits(self.text, self.format, edits, self.settings.macros, by_hand=by_hand)
 
     def save(self) -> None:
         if self.path is None or self.text == self.saved.text:

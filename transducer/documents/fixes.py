@@ -30,7 +30,7 @@ def fix(document: Document, issues: Iterable[Issue], check: Callable[[Document],
     """Fix and check again until nothing sure is left: one fix can reveal an error, or make another fix needless."""
     fixed = Fixed(document, 0, list(issues))
     for _ in range(MAX_ROUNDS):
-        edits = _independent_fixes(fixed.document, fixed.remaining)
+        edits = fixed.document.safe_edits(_independent_fixes(fixed.document, fixed.remaining))
         if not edits:
             break
         document = replace(document, text=apply(fixed.document.text, edits))

@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 
 from transducer.documents.blocks import Block, Notation
 from transducer.documents.disable_comments import PREFIX, Silences
-from transducer.documents.events import Comment, Event
+from transducer.documents.events import Comment, Event, Piece, Unread
+from transducer.documents.identifiers import without_identifiers
 from transducer.documents.languages import LanguageGuesser
-from transducer.documents.paragraphs import paragraphs
+from transducer.documents.macros import NO_MACROS, Macros
+from transducer.documents.paragraphs import is_foreign, paragraphs
 from transducer.errors import GreffeError, nearest
 from transducer.pack import Pack
 
@@ -18,49 +20,75 @@ class Format(NamedTuple):
     reader: str
     """A module of `documents.readers`, with a function `read` and perhaps `escape`."""
     suffixes: tuple[str, ...]
-    comment: str
-    """How a comment is written. One that ends with a line end stands on a line of its own."""
+    comment: str | None
+    """How a comment is written, if the format has any. One that ends with a line end stands on a line of its own."""
     declaration: bytes | None = None
     """A pattern that finds the encoding which a file declares."""
     sets_spaces: bool = False
+    owns_punctuation: bool = False
+    has_macros: bool = False
+    """Whether `read` also takes the macros that the settings name."""
+    is_data: bool = False
+    """Most files of this format hold no prose, so a search of a folder takes only those that the settings include."""
+    file_names: tuple[str, ...] = ()
+    editors_names: tuple[str, ...] = ()
+    """What editors call the language, besides the format's own name."""
 
-    def read(self, text: str) -> Iterator[Event]:
-        read: Callable[[str], Iterator[Event]] = self._function("read")
-        return read(text)
+    def read(self, text: str, macros: Macros = NO_MACROS) -> Iterator[Event]:
+        read = self._function("read")
+        return without_identifiers(read(text, macros) if self.has_macros else read(text))
 
     def notation(self) -> Notation:
-        return Notation(self._function("escape"), self.sets_spaces)
+        return Notation(self._function("escape"), self.sets_spaces, self.owns_punctuation)
 
     def declared_encoding(self, data: bytes) -> str | None:
         found = re.search(self.declaration, data[:8192]) if self.declaration else None
         return found[1].decode("ascii") if found else None
 
-    def _function(self, name: str) -> Callable[[str], Any]:
+    def _function(self, name: str) -> Callable[..., Any]:
         return getattr(import_module(f"transducer.documents.readers.{self.reader}"), name, str)
 
 
 FORMATS = {
-    "text": Format("plain", (".txt", ".text"), "[{}]"),
+    "text": Format("plain", (".txt", ".text"), "[{}]", editors_names=("plaintext",)),
     "markdown": Format("markdown", (".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd"), "<!-- {} -->"),
     "html": Format(
-        "html", (".html", ".htm", ".xhtml"), "<!-- {} -->", rb"(?i)<[?m][^<>]*(?:charset|encoding)=[\"']?([\w-]+)"
+        "html",
+        (".html", ".htm", ".xhtml"),
+        "<!-- {} -->",
+        rb"(?i)<[?m][^<>]*(?:charset|encoding)=[\"']?([\w-]+)",
+        editors_names=("xhtml",),
     ),
-    "latex": Format("latex", (".tex", ".ltx"), "% {}\n", rb"(?m)^[^%\n]*\[([\w-]+)\]\{inputenc\}", sets_spaces=True),
-    "po": Format("po", (".po",), "# {}\n", rb"Content-Type:[^\n]*charset=([\w-]+)"),
+    "latex": Format(
+        "latex",
+        (".tex", ".ltx"),
+        "% {}\n",
+        rb"(?m)^[^%\n]*\[([\w-]+)\]\{inputenc\}",
+        sets_spaces=True,
+        editors_names=("tex", "plaintex"),
+    ),
+    "po": Format("po", (".po",), "# {}\n", rb"Content-Type:[^\n]*charset=([\w-]+)", editors_names=("gettext",)),
 }
 OFFICE_SUFFIXES = (".docx", ".odt")
 OFFICE = "office"
 """The text taken out of an office file, a paragraph a line."""
+UNKNOWN = "unknown"
+"""A file whose suffix names no format. It is read as plain text, with more care."""
 
-_ALL = FORMATS | {OFFICE: Format("office", (), "[{}]")}
-_EDITORS_NAMES = {"plaintext": "text", "tex": "latex", "plaintex": "latex", "gettext": "po", "xhtml": "html"}
+_ALL = FORMATS | {OFFICE: Format("office", (), "[{}]"), UNKNOWN: Format("plain", (), "[{}]", owns_punctuation=True)}
+
+
+def format_of_file(name: str) -> str | None:
+    """The format of a file, by its name, its path or its address."""
+    name = re.split(r"[/\\]", name)[-1]
+    matching = (key for key, it in FORMATS.items() if name in it.file_names or name.lower().endswith(it.suffixes))
+    return next(matching, None)
 
 
 def format_of(name: str) -> str | None:
     """The format of a file, by its name or by what an editor calls its language."""
-    name = name.lower()
-    by_suffix = (key for key, format in FORMATS.items() if name == key or name.endswith(format.suffixes))
-    return _EDITORS_NAMES.get(name) or next(by_suffix, None)
+    matching = (key for key, format in FORMATS.items() if name.lower() in (key, *format.editors_names))
+    return next(matching, None) or format_of_file(name)
 
 
 def named(format: str) -> Format:
@@ -69,15 +97,35 @@ def named(format: str) -> Format:
     return _ALL[format]
 
 
-def blocks(text: str, format: str, language: str | None = None) -> Iterator[Block]:
+def blocks(
+    text: str,
+    format: str,
+    language: str | None = None,
+    macros: Macros = NO_MACROS,
+    on_unread: Callable[[Unread], None] | None = None,
+) -> Iterator[Block]:
     """The paragraphs of prose. What the markup gives to another `language` (by default the pack's) is left out."""
     syntax = named(format)
     if language is None:
         language = LanguageGuesser(Pack.find()).code
     # A comment may follow the words it is about, so comments are gathered in a pass of their own.
-    comments = (event for event in syntax.read(text) if isinstance(event, Comment)) if PREFIX in text else ()
+    comments = (event for event in syntax.read(text, macros) if isinstance(event, Comment)) if PREFIX in text else ()
     silences, notation = Silences(text, comments), syntax.notation()
-    for pieces in paragraphs(syntax.read(text), language):
+    events = syntax.read(text, macros)
+    for pieces in paragraphs(_telling_unread(events, language, on_unread) if on_unread else events, language):
         prose = "".join(piece.text for piece in pieces)
         if any(map(str.isalpha, prose)):
             yield Block(prose, pieces, text, notation, silences.cover)
+
+
+def _telling_unread(events: Iterator[Event], language: str, tell: Callable[[Unread], None]) -> Iterator[Event]:
+    """Pass the events on, and tell of what is not read. A text that is all marked as foreign may be wrongly marked."""
+    foreign, has_native = None, False
+    for event in events:
+        if isinstance(event, Unread):
+            tell(event)
+        elif not has_native and isinstance(event, Piece) and event.text[0].isalpha():
+            foreign, has_native = foreign or event, not is_foreign(event, language)
+        yield event
+    if foreign and not has_native:
+        tell(Unread(f"its markup gives it the language '{foreign.language}'", foreign.start, foreign.end, False))

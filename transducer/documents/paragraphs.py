@@ -20,7 +20,8 @@ class _Paragraph:
     def add(self, piece: Piece) -> Iterator[list[Piece]]:
         """Take one more piece, and give the beginning of the paragraph whenever it has grown too long."""
         if self.space and self.pieces and not (self.pieces[-1].text[-1].isspace() or piece.text[0].isspace()):
-            self._append(Piece(self.space.text, self.space.start, self.space.end, self.space.depth))
+            start, end, text, depth = self.space
+            self._append(Piece(text, start, end, depth, escape=piece.escape))
         self.space = None
         if piece.text == OBJECT and self.pieces and self.pieces[-1].text == OBJECT:
             self.pieces[-1] = self.pieces[-1]._replace(end=piece.end)
@@ -51,6 +52,10 @@ class _Paragraph:
         return head
 
 
+def is_foreign(piece: Piece, language: str) -> bool:
+    return bool(piece.language and language) and re.split("[-_@]", piece.language.lower())[0] != language
+
+
 def paragraphs(events: Iterable[Event], language: str) -> Iterator[list[Piece]]:
     """The pieces of each paragraph; a note comes after the paragraph that holds it."""
     open_ones = [_Paragraph()]
@@ -58,8 +63,7 @@ def paragraphs(events: Iterable[Event], language: str) -> Iterator[list[Piece]]:
     for event in events:
         ended: Iterable[list[Piece]] = ()
         if isinstance(event, Piece):
-            foreign = event.language and language and re.split("[-_@]", event.language.lower())[0] != language
-            if foreign:
+            if is_foreign(event, language):
                 current = open_ones[-1]
                 if current.pieces and current.pieces[-1].language == event.language:
                     current.space = None  # a foreign phrase is one word

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from transducer.checking.issue import Edit, Issue
 from transducer.documents.formats import blocks
 from transducer.documents.languages import LanguageGuesser
+from transducer.documents.surroundings import weighed_by_surroundings
 from transducer.pack import Pack
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ class Proofreader:
     def check_prose(self, prose: str) -> list[Issue]:
         """The issues of a block's text, with offsets in that text: they depend on nothing else."""
         return [
-            shifted(issue, start)
+            weighed_by_surroundings(shifted(issue, start), prose, self._guesser.is_common, self._checker.speller.known)
             for start, end in self._guesser.native_spans(prose)
             for issue in self._checker.check(prose[start:end])
         ]

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from transducer.decoding import decode
 from transducer.documents.lines import line_end_of
+from transducer.documents.macros import Macros
 from transducer.errors import GreffeError, Place, nearest
 from transducer.files import read_bytes, read_text, read_toml, write_atomically
 
@@ -36,6 +37,9 @@ class Settings:
     disable: tuple[str, ...] = ()
     enable: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
+    include: tuple[str, ...] = ()
+    latex_prose: tuple[str, ...] = ()
+    latex_code: tuple[str, ...] = ()
     picky: bool = False
     confidence: float = 0.5
     fix_confidence: float = 0.9
@@ -91,11 +95,16 @@ class Settings:
         own = self.source or self.root / "greffe.toml"
         return (own, *self.dictionaries, self.root / DEFAULT_DICTIONARY, *self._rule_files())
 
+    @property
+    def macros(self) -> Macros:
+        return Macros(self.latex_prose, self.latex_code)
+
     def excludes(self, path: Path) -> bool:
-        path, root = absolute(path), absolute(self.root)
-        if not self.exclude or not path.is_relative_to(root):
-            return False
-        return patterns(self.exclude).match_file(path.relative_to(root).as_posix() + "/" * path.is_dir())
+        return self._matches(self.exclude, path)
+
+    def includes(self, path: Path) -> bool:
+        """Whether a search of its folder must take this file, whatever its name."""
+        return self._matches(self.include, path)
 
     def add_word(self, word: str) -> Path:
         """Append a word to the project's dictionary, saved as that file is, and tell which file it is."""
@@ -113,6 +122,12 @@ class Settings:
                 data = text.encode("utf-8")
             write_atomically(path, data)
         return path
+
+    def _matches(self, lines: tuple[str, ...], path: Path) -> bool:
+        path, root = absolute(path), absolute(self.root)
+        if not lines or not path.is_relative_to(root):
+            return False
+        return patterns(lines).match_file(path.relative_to(root).as_posix() + "/" * path.is_dir())
 
     def _rule_files(self) -> list[Path]:
         from transducer.language.reading.sources import rule_files

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from transducer.checking.issue import Issue
 from transducer.documents.blocks import Block, batches
 from transducer.documents.document import Document
+from transducer.documents.events import Unread
 from transducer.documents.formats import blocks
 from transducer.documents.languages import LanguageGuesser
 from transducer.documents.processes import interrupts_held, process_pool
@@ -35,6 +36,7 @@ class Batch(NamedTuple):
     document: Document | GreffeError
     blocks: list[Block]
     findings: Findings
+    unread: tuple[Unread, ...] = ()
 
     def issues(self) -> list[Issue]:
         placed = (issue for block in self.blocks for issue in block.place(self.findings[block.text]))
@@ -51,11 +53,11 @@ class Workers:
         """At least one batch for each document, in order. An error keeps its place among them."""
         known = {} if known is None else known
         under_way: deque[tuple[Batch, Callable[[], Findings]]] = deque()
-        for document, batch in chain.from_iterable(map(_batches, documents)):
+        for document, batch, _, unread in chain.from_iterable(map(_batches, documents)):
             findings = {block.text: known[block.text] for block in batch if block.text in known}
             unknown = [block.text for block in batch if block.text not in known]
             result = dict if isinstance(document, GreffeError) else self._start(document.settings, unknown)
-            under_way.append((Batch(document, batch, findings), result))
+            under_way.append((Batch(document, batch, findings, unread), result))
             if len(under_way) > self._ahead:
                 yield _finish(*under_way.popleft())
         while under_way:
@@ -75,16 +77,20 @@ class Workers:
             raise _lost_worker() from error
 
 
-def _batches(document: Document | GreffeError) -> Iterator[tuple[Document | GreffeError, list[Block]]]:
+def _batches(document: Document | GreffeError) -> Iterator[Batch]:
+    """The batches of a document, still without findings."""
     if isinstance(document, GreffeError):
-        yield document, []
+        yield Batch(document, [], {})
         return
     language = LanguageGuesser(Pack.find(document.settings.pack)).code
+    unread: list[Unread] = []
+    paragraphs = blocks(document.text, document.format, language, document.settings.macros, unread.append)
     try:
-        for batch in batches(blocks(document.text, document.format, language), BATCH_LENGTH):
-            yield document, batch
+        for batch in batches(paragraphs, BATCH_LENGTH):
+            yield Batch(document, batch, {}, tuple(unread))
+            unread.clear()
     except GreffeError as error:
-        yield GreffeError(f"{document.name}: {error}"), []
+        yield Batch(GreffeError(f"{document.name}: {error}"), [], {})
 
 
 def _finish(batch: Batch, result: Callable[[], Findings]) -> Batch:

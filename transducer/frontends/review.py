@@ -10,7 +10,7 @@ from transducer.documents.blocks import apply
 from transducer.documents.document import Document
 from transducer.documents.formats import named
 from transducer.documents.settings import UNKNOWN_WORD
-from transducer.errors import GreffeError
+from transducer.errors import GreffeError, Place
 from transducer.frontends.reports.labels import Labels, labels_of
 from transducer.frontends.reports.text import MAX_FIXES, TextReport, describe
 from transducer.frontends.terminal import complain, one_line
@@ -37,8 +37,12 @@ class Review:
                 elif prose not in self._added:
                     left += 1
         finally:
-            replace(document, text=apply(document.text, edits)).save()
-        return len(edits), left
+            safe = document.safe_edits(edits, by_hand=True)
+            for edit in sorted(set(edits) - set(safe)):
+                place = Place(document.name, *document.lines.position(edit.start))
+                complain(GreffeError("this fix would change the markup, so it is not made", place))
+            replace(document, text=apply(document.text, safe)).save()
+        return len(safe), left + len(edits) - len(safe)
 
     def _ask(self, document: Document, issue: Issue, prose: str, made: list[Edit]) -> Edit | None:
         labels = labels_of(document.settings.pack)

@@ -12,7 +12,7 @@ from transducer.checking.issue import Issue
 from transducer.documents.document import Document
 from transducer.documents.fixes import Fixed, confident_fix, fix
 from transducer.documents.workers import Batch, Workers
-from transducer.errors import GreffeError
+from transducer.errors import GreffeError, Place
 from transducer.frontends.progress import Progress
 from transducer.frontends.reports import Report
 from transducer.frontends.reports.labels import Labels
@@ -44,7 +44,7 @@ class Run:
                     self._fail(document)
                 else:
                     self.files += 1
-                    self._handle(document, self._with_progress(document, batches))
+                    self._handle(document, self._with_progress(document, self._naming_unread(document, batches)))
                 if self._has_quit:
                     break
             if self._has_report:
@@ -123,6 +123,15 @@ class Run:
 
         found = list(issues(batches))
         return found, fix(document, found, check_again)
+
+    def _naming_unread(self, document: Document, batches: Iterator[Batch]) -> Iterator[Batch]:
+        for batch in batches:
+            for unread in batch.unread:
+                place = Place(document.name, *document.lines.position(unread.start))
+                self._progress.clear()
+                self.failures += unread.is_fault
+                complain(GreffeError(f"not checked from here: {unread.cause}", place))
+            yield batch
 
     def _with_progress(self, document: Document, batches: Iterator[Batch]) -> Iterator[Batch]:
         for batch in batches:

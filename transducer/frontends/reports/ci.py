@@ -14,6 +14,8 @@ from transducer.frontends.terminal import harmless
 from transducer.frontends.version import version
 
 _ERRORS = ("spelling", "grammar")
+# In a SARIF message, brackets make a link and braces a placeholder (sections 3.11.5 and 3.11.6).
+_SARIF_ESCAPES = str.maketrans({"[": r"\[", "]": r"\]", "{": "{{", "}": "}}"})
 
 
 class GithubReport:
@@ -51,7 +53,7 @@ class SarifReport:
         result = {
             "ruleId": issue.rule,
             "level": _level(issue),
-            "message": {"text": _explanation(document, issue).replace("[", r"\[").replace("]", r"\]")},
+            "message": {"text": _explanation(document, issue).translate(_SARIF_ESCAPES)},
             "locations": [_location(document, issue.start, issue.end)],
             "relatedLocations": [{"id": n} | _location(document, *span) for n, span in enumerate(issue.related)],
             "fixes": [] if document.read_only else [_fix(document, edit) for edit in dict.fromkeys(edits)],
