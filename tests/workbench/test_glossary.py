@@ -6,9 +6,11 @@ from click.testing import CliRunner
 
 from transducer import Checker
 from transducer.frontends.cli import main
+from transducer.language.compiling import fixes, predicates
+from transducer.language.compiling.signature import ENGINE_CLASSES
 from transducer.language.grammar import load_grammar
 from transducer.pack import Pack
-from transducer.workbench.glossary import glossary
+from transducer.workbench.glossary import built_in, glossary
 
 
 def listed(*options):
@@ -60,3 +62,8 @@ def test_a_name_of_the_user_hides_that_of_the_pack_from_the_user_alone(tmp_path)
         ("a", "subject-verb"),
         ("flûte", "mine"),
     ]
+
+
+def test_every_built_in_name_is_described():
+    names = {*predicates.FILTERS, *predicates.GENERATORS, predicates.PHRASE, *fixes._FIXES, *ENGINE_CLASSES}
+    assert {it.name for it in built_in()} == names

@@ -1,6 +1,6 @@
 """A pack and a rule author's files, loaded together; and which files go with which pack."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,8 +26,16 @@ class Bench:
     """`files` are those under study: the pack's own, or further ones, which are added to it like `extra`."""
 
     def __init__(
-        self, pack: Pack, files: Sequence[Path] = (), extra: Sequence[Path] = (), *, ranker: bool = True
+        self,
+        pack: Pack,
+        files: Sequence[Path] = (),
+        extra: Sequence[Path] = (),
+        *,
+        ranker: bool = True,
+        buffers: Mapping[Path, str] | None = None,
     ) -> None:
+        """`buffers` gives the text of files that are being edited, in place of what is saved."""
+        self.buffers = buffers
         self.pack = pack
         self.files = tuple(files)
         self.extra = tuple(extra)
@@ -38,7 +46,7 @@ class Bench:
 
     @cached_property
     def grammar(self) -> Grammar:
-        grammar, problems = compile_grammar(self.pack, [*self.extra, *self.files])
+        grammar, problems = compile_grammar(self.pack, [*self.extra, *self.files], self.buffers)
         if problems:
             raise GreffeError("\n".join(map(str, problems))) if problems[1:] else problems[0]
         return grammar

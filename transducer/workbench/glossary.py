@@ -16,6 +16,7 @@ from transducer.errors import Place
 from transducer.files import read_text
 from transducer.language.grammar import Grammar
 from transducer.language.reading.phrase import Phrase
+from transducer.workbench.built_in import CLASSES, CONDITIONS, FIXES
 from transducer.workbench.drawing.terminal import printable
 
 KINDS = {
@@ -36,7 +37,8 @@ class Definition(NamedTuple):
     name: str
     usage: str
     """The name as a rule writes it: `negated(v)`, `@months`, `-nsubj->`."""
-    place: Place
+    place: Place | None
+    """None for a name that is built in."""
     meaning: str = ""
     """Empty for a name that is not documented."""
     example: str = ""
@@ -57,6 +59,12 @@ def glossary(grammar: Grammar, buffers: Mapping[Path, str] | None = None) -> lis
             comments = [printable(found[1]) for line in above if (found := _DOCUMENTATION.match(line))][::-1]
             definitions += _definitions(statement, comments)
     return definitions
+
+
+def built_in() -> Iterator[Definition]:
+    for kind, meanings in (("condition", CONDITIONS), ("fix", FIXES), ("class", CLASSES)):
+        for usage, meaning in meanings.items():
+            yield Definition(kind, usage.partition("(")[0].lstrip("@"), usage, None, meaning)
 
 
 def _definitions(statement: Phrase, comments: list[str]) -> Iterator[Definition]:

@@ -2,10 +2,12 @@
 
 import asyncio
 import sys
+from pathlib import Path
 
 import pytest
 import pytest_lsp
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
 from transducer.frontends.lsp.positions import Positions
 
@@ -201,6 +203,68 @@ async def test_closing_a_file_clears_its_diagnostics(open_file):
     await buffer.shows("dort")
     buffer.close()
     await buffer.shows()
+
+
+RULE = """--- Words of the street.
+list slang [<bagnole> <bouquin>]
+check slang "😀" style [
+    /v:{finite} -obj-> w:{noun @slang}, subject_of(v, s)/ => Replace(w, "voiture") message "Non, @slang."
+    faulty "Il vend sa [bagnole > voiture]."
+    faulty "Il a vendu sa [bagnole > voiture]."
+    correct "Il vend sa voiture."
+]"""
+MISSED = 'faulty "Il a vendu sa [bagnole > voiture]."'
+
+
+def after(buffer, text):
+    """The document, and the position just after a text."""
+    offset = buffer.text.index(text) + len(text)
+    return types.TextDocumentIdentifier(buffer.uri), Positions(buffer.text, "utf-16").position(offset)
+
+
+async def test_a_failing_example_is_a_diagnostic_on_its_line(open_file):
+    buffer = open_file("house.rules", RULE)
+    (found,) = await buffer.shows(MISSED)
+    assert found.message.splitlines()[::2] == ["the error is missed", "actual: Il a vendu sa bagnole.  (no issue)"]
+    buffer.change(span(3, 8, 14), "V")
+    await buffer.shows()
+
+
+async def test_rule_files_complete_the_kind_of_name_that_fits(client, open_file):
+    buffer = open_file("house.rules", RULE)
+    names = {"finite", "nsubj:pass", "slang", "vowel", "subject_of", "Phrase", "InsertBefore"}
+    for typed, offered in {
+        "v:{fi": {"finite"},
+        "} -": {"nsubj:pass"},
+        "{noun @": {"slang", "vowel"},
+        "}, subj": {"subject_of", "Phrase"},
+        "=> ": {"InsertBefore"},
+    }.items():
+        items = await client.text_document_completion_async(types.CompletionParams(*after(buffer, typed)))
+        assert names & {it.label for it in items} == offered, typed
+
+
+async def test_a_half_written_rule_completes_but_a_message_does_not(client, open_file):
+    buffer = open_file("house.rules", RULE + '\ncheck next "" [ /v -obj|aux:p')
+    items = await client.text_document_completion_async(types.CompletionParams(*after(buffer, "aux:p")))
+    assert [buffer.cut(it.text_edit.range) for it in items if it.label == "aux:pass"] == ["aux:p"]
+    assert not await client.text_document_completion_async(types.CompletionParams(*after(buffer, "Non, @")))
+
+
+async def test_hover_and_definition_in_a_rule_file(client, open_file):
+    buffer = open_file("house.rules", RULE)
+
+    async def hover(typed):
+        return (await client.text_document_hover_async(types.HoverParams(*after(buffer, typed)))).contents.value
+
+    assert await hover("noun @sl") == "list @slang\nWords of the street.\n<bagnole> <bouquin>"
+    assert await hover("} -o") == "link -obj->\ndirect object: ferme → porte"
+    assert (await hover("=> Rep")).startswith("fix Replace(")
+    own = await client.text_document_definition_async(types.DefinitionParams(*after(buffer, "noun @sl")))
+    assert own == types.Location(buffer.uri, span(1, 5, 10))
+    shipped = await client.text_document_definition_async(types.DefinitionParams(*after(buffer, "subject_o")))
+    lines = Path(to_fs_path(shipped.uri)).read_text("utf-8").splitlines()
+    assert lines[shipped.range.start.line] == "pattern subject_of(v, s)"
 
 
 async def test_rule_files_are_linted_as_they_are_typed(open_file):

@@ -10,7 +10,6 @@ from lsprotocol import types
 
 from transducer.checking.issue import Issue
 from transducer.documents.blocks import Block
-from transducer.documents.settings import Settings
 from transducer.errors import GreffeError
 from transducer.frontends.lsp import diagnostics
 from transducer.frontends.lsp.positions import Positions
@@ -71,13 +70,6 @@ class Document(ABC):
 
     def _clear(self) -> None:
         self.publish([])
-
-
-class RuleFile(Document):
-    async def _update(self, edited: bool) -> None:
-        await asyncio.sleep(PAUSE if edited else 0)
-        settings = Settings.discover(self.path)
-        self.publish(await asyncio.to_thread(diagnostics.of_rule_file, self.path, self.positions, settings))
 
 
 class Prose(Document):

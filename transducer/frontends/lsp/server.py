@@ -1,8 +1,9 @@
 """The messages of the Language Server Protocol that Greffe answers."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -14,11 +15,13 @@ from transducer.documents.directives import disabling_edit
 from transducer.documents.formats import format_of
 from transducer.documents.settings import DEFAULT_DICTIONARY
 from transducer.errors import GreffeError
-from transducer.frontends.lsp import actions
-from transducer.frontends.lsp.documents import Document, Prose, RuleFile
+from transducer.frontends.lsp import actions, rule_names
+from transducer.frontends.lsp.documents import Document, Prose
+from transducer.frontends.lsp.rule_files import RuleFile
 from transducer.frontends.version import version
 
 _WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.rules")
+_Answer = TypeVar("_Answer")
 
 
 class _Protocol(LanguageServerProtocol):
@@ -94,6 +97,30 @@ async def code_action(ls: Server, params: types.CodeActionParams) -> list[types.
     return await actions.code_actions(document, params) if isinstance(document, Prose) else []
 
 
+async def completion(ls: Server, params: types.CompletionParams) -> list[types.CompletionItem] | None:
+    return await _about_name(ls, params, rule_names.completions)
+
+
+async def hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
+    return await _about_name(ls, params, rule_names.hover)
+
+
+async def definition(ls: Server, params: types.DefinitionParams) -> types.Location | None:
+    return await _about_name(ls, params, rule_names.definition)
+
+
+async def _about_name(
+    ls: Server,
+    params: types.CompletionParams | types.HoverParams | types.DefinitionParams,
+    answer: Callable[..., _Answer],
+) -> _Answer | None:
+    """Only rule files have names to speak of."""
+    document = ls.documents.get(params.text_document.uri)
+    if not isinstance(document, RuleFile):
+        return None
+    return answer(document.positions, params.position, await document.definitions())
+
+
 def add_word(ls: Server, uri: str, word: str) -> None:
     document = ls.documents.get(uri)
     if isinstance(document, Prose) and document.project:
@@ -127,6 +154,9 @@ def create_server() -> Server:
     server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)(files_changed)
     kinds = list(dict.fromkeys(kind for kind, _ in actions.PROVIDERS))
     server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(kinds))(code_action)
+    server.feature(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(rule_names.TRIGGERS))(completion)
+    server.feature(types.TEXT_DOCUMENT_HOVER)(hover)
+    server.feature(types.TEXT_DOCUMENT_DEFINITION)(definition)
     server.command(actions.ADD_WORD)(add_word)
     server.command(actions.IGNORE_RULE)(ignore_rule)
     return server

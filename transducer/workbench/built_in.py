@@ -1,0 +1,37 @@
+"""What an editor says of the names that the rule language itself gives. docs/rule-language.md says it in full."""
+
+CONDITIONS = {
+    "Clash(a, b, gnr, nbr)": "The words do not unify on one of these features.",
+    "Compound(w, c)": "c is a listed compound that differs from w at most by the number of its parts.",
+    "Cued(w, p)": "p is a homonym of w that a set phrase calls for.",
+    "Evoked(w, p)": "p is a homonym of w that the theme of the words around calls for.",
+    "Homonym(w, p)": "p is any homonym of w, where no phrase or theme speaks for w.",
+    "Idiomatic(w)": "w stands in one of its set phrases.",
+    "Is(a.nbr, plu)": "The first value says all that the second says.",
+    "Phrase(h, a, b)": "a and b are the first and last words of the phrase that h heads.",
+    "Proposed(w, p)": "p is another word that w may stand for.",
+    "Reading(w, r)": "r is any reading that the lexicon has for w, whichever the parser chose.",
+    "Unif(a.nbr, b.nbr)": "The values unify.",
+    'Word("{a}-{b}", x)': "The text is a word of the lexicon, and x is a reading of it.",
+}
+FIXES = {
+    "Accept(w, kind)": "Vouches for a word, so that it is not reported as a slip of this kind.",
+    "Agree(a, b, gnr, nbr)": "States that a takes these features from b.",
+    "Delete(a..b)": "Takes words out.",
+    "Inflect(a, pastp, s.gnr)": "Offers another form of a, with these values.",
+    'InsertAfter(a, "x")': "Offers this text just after a.",
+    'InsertBefore(a, "x")': "Offers this text just before a.",
+    "MoveAfter(a..b, c)": "Moves words to just after c.",
+    "MoveBefore(a..b, c)": "Moves words to just before c.",
+    'Replace(a..b, "x", "y")': "Offers these texts in place of some words.",
+    "Respell(a)": "Offers the hypotheses of a misspelt word.",
+}
+CLASSES = {
+    "@first": "opens its sentence, punctuation aside",
+    "@glued": "has no space before it",
+    "@guessed": "was parsed as another word",
+    "@misspelt": "is unknown and deserves an alarm",
+    "@opaque": "is a URL, an identifier, inline code or the like",
+    "@unknown": "is not in the lexicon, or not with this category",
+    "@vowel": "begins with a vowel sound",
+}
