@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from transducer import GreffeError
-from transducer.checking.pipeline import Inspector
+from transducer.checking.pipeline import Pipeline
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.compiling.psi import parse_term
 from transducer.language.grammar import compile_grammar, load_grammar
@@ -73,7 +73,7 @@ def test_rule_files(toy):
             assert bool(problems) <= bool(lint(Bench(pack, [file]), {file: source}))
             if not problems:
                 loaded += 1
-                for issue in Inspector(Parser(pack, grammar, speller), grammar.checks.values(), 0.5).issues(TEXT):
+                for issue in Pipeline(Parser(pack, grammar, speller), grammar.checks.values(), 0.5).issues(TEXT):
                     assert 0 <= issue.start < issue.end <= len(TEXT)
         except GreffeError as error:
             assert error.place, source

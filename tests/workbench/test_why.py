@@ -36,7 +36,8 @@ def told(rules, mine):
         ("/a:{verb}, Reading(a, {adj})/", '"bark" is <bark> noun sin, which fails {adj}'),
         ("/a:{verb}, Proposed(a, b)/", 'nothing is proposed for "bark"'),
         ("/a:{verb}/ unless /a -nsubj-> s/", 'it holds with s="dogs"'),
-        ("/a:{verb}/", "raises [bark > eat], score 4.0 (weight 4, ranker's odds +0.0, doubt 0.0)"),
+        ("/a:{verb}/", "raises [bark > eat], confidence 0.98"),
+        ("/a:{verb}/", "score 4.0 (weight 4, odds +0.0, doubt 0.0)"),
     ],
 )
 def test_how_far_a_check_gets(told, case, line):
@@ -47,20 +48,20 @@ def test_how_far_a_check_gets(told, case, line):
     ("case", "line"),
     [
         ('/a:{verb}/ => Replace(a, "barks")', "the fix changes nothing"),
-        ("/a:{verb}/ => Replace(a) weight -1.5", "[barks > ]: it falls short by 1.5"),
-        ("/a:{verb}/ => Replace(a) weight 1", "[barks > ], score 1.0, gives way to subject-verb"),
+        ("/a:{verb}/ => Replace(a) weight -1.5", "[barks > ]: it falls short, and the chance of an error is 0.18"),
+        ("/a:{verb}/ => Replace(a) weight 1", "[barks > ] gives way to [barks > bark] of subject-verb"),
         ("/a:{verb} -> b/ => Agree(a, b, nbr) weight 1", "the repair is reported by subject-verb"),
         ('regex "cat" => Replace(0)', "the regular expression does not match"),
         ('regex "do" => Replace(0, "ho")', "raises [do > ho]"),
     ],
 )
 def test_what_becomes_of_a_match(told, case, line):
-    assert told(f'check mine "" [ {case} message "m" ]', "dogs barks")[-1].startswith(line)
+    assert any(it.startswith(line) for it in told(f'check mine "" [ {case} message "m" ]', "dogs barks"))
 
 
 def test_agreement(told):
     assert told("", "dogs bark", "subject-verb")[-1] == "the words agree"
-    assert told("", "dogs barks", "subject-verb")[-2] == "clash at nbr: sin does not unify with plu"
+    assert "clash at nbr: sin does not unify with plu" in told("", "dogs barks", "subject-verb")
 
 
 @pytest.mark.parametrize(
@@ -99,6 +100,8 @@ def test_the_ranker_overrules_a_check_and_a_link(tmp_path):
     )
     bench = Bench(Pack.find(), extra=[tmp_path / "a.rules"])
     text = "Elle a fermé la porte."
-    by, odds = map(float, re.search(r"it by (\S+) \(weight 1, .* odds (\S+),", [*why(bench, text, "c")][-1]).groups())
-    assert by == pytest.approx(-1 - odds, abs=0.11)
+    lines = "\n".join(why(bench, text, "c"))
+    found = re.search(r"\[a > à\]: the ranker overrules it.*\n +score (\S+) \(weight 1, odds (\S+),", lines)
+    assert float(found[1]) == pytest.approx(1 + float(found[2]), abs=0.11)
+    assert re.search(r"evidence: .*gain -\d", lines)
     assert any('the ranker overrules "la" -> "porte" by' in line for line in why(bench, text, "r"))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from transducer.checking.capitals import check_in_ordinary_case
 from transducer.checking.issue import Issue
-from transducer.checking.pipeline import Inspector
+from transducer.checking.pipeline import Pipeline
 from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
 from transducer.hypotheses.spelling.speller import Speller
@@ -86,7 +86,7 @@ class Checker:
         """The issues of a text, in order; they never overlap."""
         if not isinstance(text, str):
             raise TypeError(f"the text to check must be a str, not {type(text).__name__}")
-        return check_in_ordinary_case(text, self._inspector.issues, self.speller.lexicon)
+        return check_in_ordinary_case(text, self._pipeline.issues, self.speller.lexicon)
 
     def correct(self, text: str) -> str:
         """The text with the first replacement of each issue, and of the issues that those uncover."""
@@ -157,8 +157,8 @@ class Checker:
             raise GreffeError(f"no rule or category '{name}'{nearest(name, known)}")
 
     @cached_property
-    def _inspector(self) -> Inspector:
-        return Inspector(self._parser, filter(self._is_on, self.rules.values()), self._options.confidence)
+    def _pipeline(self) -> Pipeline:
+        return Pipeline(self._parser, filter(self._is_on, self.rules.values()), self._options.confidence)
 
     def _is_on(self, check: Check) -> bool:
         options = self._options

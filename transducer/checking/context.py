@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import exp, log
 from typing import TYPE_CHECKING, Final
 
+from transducer.checking.costs import costs_of
 from transducer.checking.proposals.rendering import Renderer
 from transducer.hypotheses.confusions.cues import Keys
 from transducer.hypotheses.confusions.homonyms import Homonyms
@@ -19,9 +20,6 @@ from transducer.parsing.sentence import Node, Sentence
 if TYPE_CHECKING:
     from transducer.ranking.links import Links
 
-DOUBT_LIMIT: Final = 6.0
-CAUTION: Final = 2.0
-"""Taken off the ranker's odds for any fix. They are even for a text full of errors, and most texts are cleaner."""
 STRAIGHT: Final = "'"
 CURLY: Final = "’"
 NEARBY: Final = 2000  # characters
@@ -36,6 +34,9 @@ class Context(Surroundings[Node]):
         super().__init__(sentence.nodes)
         self.text = text
         self.words = sentence.words
+        self.parser = parser
+        self.costs = costs_of(parser.pack)
+        self._sentence = sentence
         self.reader: Reader = parser.reader
         self.signature = parser.grammar.signature
         self.settled: dict[int, Entry] = {}
@@ -135,10 +136,46 @@ class Context(Surroundings[Node]):
         """How unsure the ranker is of the links between these words: minus the logarithm of their probability."""
         if self.words.ranking is None:
             return 0.0
-        if not self._links:
-            self._links = self.words.ranking.links(DOUBT_LIMIT)
         nodes = {self.nodes[word.index] for word in words}
-        return sum(self._link_doubt(node, self._links[node.index]) for node in nodes if node.governor in nodes)
+        return sum(self._link_doubt(node) for node in nodes if node.governor in nodes)
+
+    def strain(self, words: range) -> float:
+        """How hard it was to attach some words and their two neighbours: doubtful links, readings and rules."""
+        total = 0.0
+        for node in self.nodes[max(words.start - 1, 0) : words.stop + 1] if self.words.ranking else []:
+            if node.token.kind != "punct":
+                last_resort = max(0.0, -node.rule.weight) if node.rule else 0.0
+                total += self._link_doubt(node) + node.reading.cost + last_resort
+        return total
+
+    def boldness(self, index: int) -> float:
+        """The passage's boldness at a word, in the sentence as it was written."""
+        ranking = self.words.ranking
+        return min(ranking.boldness[max(index - 1, 0) : index + 2]) if ranking else 0.0
+
+    def sound_alike(self, one: str, other: str) -> bool:
+        ranker = self.parser.ranker
+        return ranker is not None and ranker.confusions.sound_alike(one, other)
+
+    def covered(self, start: int, end: int) -> range:
+        """The tokens that a span of the text overlaps. If there is none, the range starts at the next token."""
+        tokens = self.words.tokens
+        first = sum([token.end <= start for token in tokens])
+        return range(first, max(first, sum([token.start < end for token in tokens])))
+
+    def redone(self, text: str, respelt: Sequence[tuple[int, int]] = ()) -> "Context":
+        """A draft of this sentence, parsed. The words in the spans `respelt` were misspelt, so their endings may be."""
+        original, reader = self._original or self, self.reader
+        words = reader.rank(self.parser.tokenizer.tokens(text))
+        if words.ranking and original.words.ranking:
+            usual, more = min(original.words.ranking.boldness), self.costs.spelling.respelt_boldness
+            inside = [any(start <= token.start < end for start, end in respelt) for token in words.tokens]
+            words.ranking.embolden([usual + more * it for it in inside])
+        sentence = self.parser.parse_words(reader.with_readings(words))
+        return Context(text, sentence, self.parser, self._proposal_floor, original)
+
+    def discard(self) -> None:
+        self._sentence.discard()
 
     def _cue_keys(self) -> Keys:
         if not self._keys:
@@ -159,16 +196,20 @@ class Context(Surroundings[Node]):
         best = min(entries, key=clashes, default=None)
         return [it for it in dict.fromkeys(entries) if best and it.form == best.form]
 
-    def _link_doubt(self, node: Node, governors: dict[int, tuple[float, list[float]]]) -> float:
+    def _link_doubt(self, node: Node) -> float:
+        limit = self.costs.proposals.doubt_limit
+        if not self._links and self.words.ranking:
+            self._links = self.words.ranking.links(limit)
+        governors = self._links[node.index]
         governor = node.governor.index if node.governor else ROOT
         if governor not in governors:
-            return DOUBT_LIMIT
+            return limit
         regret, label_regrets = governors[governor]
         relation = node.label.partition(":")[0]
         shares = [(exp(-cost), label) for cost, label in zip(label_regrets, self._labels, strict=True)]
         own = sum(share for share, label in shares if label.partition(":")[0] == relation)
         label_doubt = log(sum(share for share, _ in shares) / own) if own else 0.0
-        return regret + log(sum(exp(-cost) for cost, _ in governors.values())) + min(label_doubt, DOUBT_LIMIT)
+        return regret + log(sum(exp(-cost) for cost, _ in governors.values())) + min(label_doubt, limit)
 
     def _as(self, word: Node, entries: Sequence[Entry], *, guessed: bool) -> list[Node]:
         """Stand-ins for a node. One that is `guessed` is written as its own entry."""

@@ -1,117 +1,86 @@
-"""Runs a set of checks on a text: parse each sentence, match, repair agreement chains, weigh, keep the surest.
+"""The stages of checking, in order. Start reading here.
 
-One error often upsets several rules, and may hide another. So the surest finding of a sentence is fixed in a draft,
-and the others are looked for again in the draft.
+    tokens -> ranking -> boldness -> trees -> proposals, tried together in drafts -> decision -> issues
+
+Stages take the sentences of a passage: a paragraph, or a part of a very long one. A sentence's result depends on its
+passage and on nothing else.
 """
 
-from collections.abc import Iterable
-from dataclasses import replace
-from math import log
+from collections.abc import Iterable, Iterator
+from typing import Final
 
-from transducer.checking.agreement.repair import agreements
+from transducer.checking import density
 from transducer.checking.context import Context
-from transducer.checking.draft import Draft
+from transducer.checking.costs import costs_of
+from transducer.checking.decision.model import log_odds
+from transducer.checking.decision.selection import Decision, Verdict
 from transducer.checking.issue import Issue
+from transducer.checking.mending import Mending
 from transducer.checking.proposals import typography
-from transducer.checking.proposals.matching import Match, Matcher
-from transducer.checking.proposals.rules import Finding, judge, one_for_each_error
+from transducer.checking.proposals.proposal import Proposal
+from transducer.checking.proposals.sources import Sources
 from transducer.collector import CollectorPaused
 from transducer.language.compiling.check_rules import Check
-from transducer.language.compiling.fixes import Agreement
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
-from transducer.parsing.sentence import Sentence
 
-PROPOSAL_FLOOR = -2.0
-"""The odds from which a rule may hear of the ranker's proposal, at the default confidence."""
-MAX_DRAFTS = 4
+MAX_PASSAGE: Final = 32
+"""In sentences."""
 
 
-class Inspector:
+class Pipeline:
+    """`confidence` is the setting of that name: how sure an issue must be."""
+
     def __init__(self, parser: Parser, checks: Iterable[Check], confidence: float) -> None:
         cases = [case for check in checks for case in check.cases]
         self._parser = parser
-        self._matcher = Matcher(case for case in cases if not case.is_regex)
+        self._leniency = max(0.0, -log_odds(confidence))
+        self._sources = Sources(parser, [case for case in cases if not case.is_regex], self._leniency)
         self._regex_cases = [case for case in cases if case.is_regex]
-        bounded = min(max(confidence, 1e-6), 1 - 1e-6)
-        self.threshold = log(bounded / (1 - bounded))
+        self.decision = Decision(parser.pack, confidence, ranked=parser.ranker is not None)
 
     def issues(self, text: str) -> list[Issue]:
-        return one_for_each_error(self._sure(self._walk(text, drafting=True)))
+        issues = [verdict.issue for verdict in self.verdicts(text) if verdict.issue]
+        return sorted(issues, key=lambda issue: issue.start)
 
-    def findings(self, text: str) -> list[Finding]:
-        """All that the checks find at first sight, however unsure and however they overlap."""
-        return self._walk(text, drafting=False)
+    def verdicts(self, text: str) -> list[Verdict]:
+        """Every proposal, with its issue or the reason why it has none."""
+        return self.decision.decide(self.proposals(text), text)
 
-    def _walk(self, text: str, *, drafting: bool) -> list[Finding]:
-        findings: list[Finding] = []
+    def proposals(self, text: str) -> list[Proposal]:
+        proposals: list[Proposal] = []
         opaque: list[tuple[int, int]] = []
-        for tokens in self._parser.tokenizer.sentences(text):
-            opaque += [(token.start, token.end) for token in tokens if token.kind == "opaque"]
+        for passage in _passages(text, self._parser.tokenizer.sentences(text)):
+            opaque += [(token.start, token.end) for tokens in passage for token in tokens if token.kind == "opaque"]
             with CollectorPaused():
-                findings += self._in_tokens(text, tokens, drafting)
-        return findings + typography.find(self._regex_cases, text, opaque)
+                contexts = self._parse(text, passage)
+                for context in contexts:
+                    proposals += Mending(context, self._sources).proposals()
+                for context in contexts:
+                    context.discard()
+        return proposals + typography.find(self._regex_cases, text, opaque)
 
-    def _in_tokens(self, text: str, tokens: list[Token], drafting: bool) -> list[Finding]:
-        sentence = self._parser.parse_tokens(tokens)
-        context = self._context(text, sentence)
-        found = self._in_sentence(context)
-        if drafting and found:
-            found = self._one_by_one(self._sure(found), context)
-        sentence.discard()
-        return found
+    def contexts(self, text: str) -> list[Context]:
+        """The sentences as the checks first see them."""
+        passages = _passages(text, self._parser.tokenizer.sentences(text))
+        return [context for passage in passages for context in self._parse(text, passage)]
 
-    def _one_by_one(self, findings: list[Finding], context: Context) -> list[Finding]:
-        tokens = context.words.tokens
-        draft: Draft | None = None
-        fixed: dict[int, Finding] = {}
-        for _ in range(MAX_DRAFTS):
-            surest = max((it for it in findings if _can_be_drafted(it.issue)), key=lambda it: it.score, default=None)
-            if surest is None:
-                break
-            fixed[surest.issue.start] = _after(fixed.get(surest.issue.start), surest)
-            draft = draft or Draft(context.text, tokens[0].start, tokens[-1].end)
-            draft.apply(surest.issue)
-            redone = self._parser.parse_tokens(self._parser.tokenizer.tokens(draft.text))
-            found = self._sure(self._in_sentence(self._context(draft.text, redone, context)))
-            findings = [Finding(score, placed) for score, issue in found if (placed := draft.placed(issue))]
-            redone.discard()
-        return [*fixed.values(), *(it for it in findings if it.issue.start not in fixed)]
-
-    def _sure(self, findings: Iterable[Finding]) -> list[Finding]:
-        return [finding for finding in findings if finding.score >= self.threshold]
-
-    def _context(self, text: str, sentence: Sentence, original: Context | None = None) -> Context:
-        return Context(text, sentence, self._parser, PROPOSAL_FLOOR + min(self.threshold, 0.0), original)
-
-    def _in_sentence(self, context: Context) -> list[Finding]:
-        bonds, others = self._matches(context)
-        found = list(agreements(bonds, context, leniency=max(0.0, -self.threshold)))
-        if any(entry != context.nodes[index].entry for index, entry in context.settled.items()):
-            others = self._matches(context)[1]  # proposals now come with the inflection that agreement gave them
-        for match in others:
-            if not match.is_excepted() and (finding := judge(match, context)):
-                found.append(finding)
-        return found
-
-    def _matches(self, context: Context) -> tuple[list[Match], list[Match]]:
-        bonds: list[Match] = []
-        others: list[Match] = []
-        for match in self._matcher.matches(context):
-            (bonds if isinstance(match.case.fixes[0], Agreement) else others).append(match)
-        return bonds, others
+    def _parse(self, text: str, passage: list[list[Token]]) -> list[Context]:
+        parser, costs = self._parser, costs_of(self._parser.pack)
+        ranked = [parser.reader.rank(tokens) for tokens in passage]
+        for words, boldness in zip(ranked, density.boldness(ranked, costs), strict=True):
+            if words.ranking:
+                words.ranking.embolden(boldness)
+        sentences = [parser.parse_words(parser.reader.with_readings(words)) for words in ranked]
+        return [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
 
 
-def _after(earlier: Finding | None, later: Finding) -> Finding:
-    """A word that needed a second fix gets one issue: the last form and its reason, as sure as the weaker step."""
-    if earlier is None:
-        return later
-    first, second = earlier.issue, later.issue
-    replacements = tuple(dict.fromkeys(second.replacements + first.replacements))
-    weaker = min(earlier, later, key=lambda finding: finding.score)
-    return Finding(weaker.score, replace(second, replacements=replacements, confidence=weaker.issue.confidence))
-
-
-def _can_be_drafted(issue: Issue) -> bool:
-    """A misspelling is not: the tree already holds its hypothesis, which may be wrong about a name or a term."""
-    return bool(issue.replacements) and issue.category == "grammar"
+def _passages(text: str, sentences: Iterable[list[Token]]) -> Iterator[list[list[Token]]]:
+    passage: list[list[Token]] = []
+    for tokens in sentences:
+        if passage and (len(passage) == MAX_PASSAGE or text.count("\n", passage[-1][-1].end, tokens[0].start) > 1):
+            yield passage
+            passage = []
+        passage.append(tokens)
+    if passage:
+        yield passage

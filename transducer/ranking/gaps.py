@@ -49,9 +49,10 @@ class Gaps:
         fits: list[float] = (rows @ self._query(start, end)).tolist()
         return [fit + prior for fit, prior in zip(fits, priors, strict=True)]
 
-    def fits(self, start: int, end: int, forms: list[str]) -> list[float]:
-        """How much likelier each form is in this gap than anywhere."""
-        found: list[float] = self._vectors.fits(forms, self._query(start, end)).tolist()
+    def relative_fits(self, start: int, end: int, forms: list[str]) -> list[float]:
+        """How well each form would fit in this gap, frequency aside, as a log-softmax."""
+        fits = self._vectors.fits(forms, self._query(start, end))
+        found: list[float] = (fits - np.logaddexp.reduce(fits)).tolist()
         return found
 
     def gain(self, start: int, end: int, forms: Sequence[str]) -> float | None:
@@ -92,7 +93,8 @@ class Gaps:
         query: Floats = self._model.network.queries(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])[
             0
         ]
-        return query * len(query) ** -0.5
+        query *= len(query) ** -0.5
+        return query
 
     def _over_nothing(self, start: int, end: int, form: str) -> float:
         """The log odds that this one word fills the gap, against none."""

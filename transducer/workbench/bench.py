@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from transducer.checking.pipeline import Inspector
+from transducer.checking.pipeline import Pipeline
 from transducer.errors import GreffeError, Place, nearest
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.compiling.check_rules import Check
@@ -42,7 +42,7 @@ class Bench:
         self.ranked = ranker
         self._studied = {file.resolve() for file in files}
         self.studies = lru_cache(1024)(self._studies)
-        self._inspector = lru_cache(8)(self._new_inspector)
+        self._pipeline = lru_cache(8)(self._new_pipeline)
 
     @cached_property
     def grammar(self) -> Grammar:
@@ -69,13 +69,13 @@ class Bench:
         """Whether a place is in a file under study."""
         return self.studies(place.path)
 
-    def inspector(self, rule: Rule | None = None) -> Inspector:
+    def pipeline(self, rule: Rule | None = None) -> Pipeline:
         """The checks that are on by default, and this one."""
-        return self._inspector(rule if isinstance(rule, Check) and rule.picky else None)
+        return self._pipeline(rule if isinstance(rule, Check) and rule.picky else None)
 
-    def _new_inspector(self, picky: Check | None) -> Inspector:
+    def _new_pipeline(self, picky: Check | None) -> Pipeline:
         checks = [check for check in self.grammar.checks.values() if check is picky or not check.picky]
-        return Inspector(self.parser, checks, CONFIDENCE)
+        return Pipeline(self.parser, checks, CONFIDENCE)
 
     def _studies(self, path: str) -> bool:
         return Path(path).resolve() in self._studied

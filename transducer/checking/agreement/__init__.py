@@ -1,1 +1,1 @@
-"""Solves chains of agreement. Start at repair.py; chains.py holds the algorithm."""
+"""Solves chains of agreement. Start at repair.py: bonds.py finds the chains, and chains.py holds the algorithm."""

@@ -47,6 +47,9 @@ class Chain:
                 self._between[bond.controller].setdefault(bond.target, []).append(bond)
         self._drop_cycles()
 
+    def best(self) -> Solution:
+        return self.solutions(next(iter(self._choices)))[0]
+
     def solutions(self, word: int) -> list[Solution]:
         """For each choice of one word, the cheapest choices of all the others; the cheapest first."""
         order: list[tuple[int, int | None]] = [(word, None)]

@@ -10,12 +10,6 @@ from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
 
-# Costs, in nats.
-TARGET_COST = 1.5  # without a ranker, of re-inflecting a word that takes its features from another
-CONTROLLER_COST = 1.7  # and of one that only gives them
-PER_LETTER_COST = 0.05
-GUESS_COST = 2.0  # of another inflection of a hypothesis
-
 MAX_CHOICES = 64
 
 
@@ -38,12 +32,12 @@ def _forms(
     if index in context.words.hypotheses and "guessed" in node.reading.classes:
         yield from _respelt(node, features, context)
         return
-    odds = context.odds(index)
+    odds, costs = context.odds(index), context.costs.agreement
     if "guessed" in node.reading.classes:
         own = odds.get(node.entry.form.lower(), 0.0)
         yield node.entry, 0.0, False
         for entry in _sisters(node.entry, features, context):
-            yield entry, min(own - odds.get(entry.form.lower(), own - GUESS_COST), GUESS_COST), False
+            yield entry, min(own - odds.get(entry.form.lower(), own - costs.guess), costs.guess), False
         return
     # Syntax ignores inflection, so it chose blindly among homographs.
     homographs = [node.entry, *(it for it in context.words.entries[index] if it.category == category)]
@@ -56,8 +50,8 @@ def _forms(
             elif context.words.ranking:
                 yield entry, -context.words.ranking.odds_of(index, form), True
             else:
-                cost = TARGET_COST if target else CONTROLLER_COST
-                yield entry, cost + PER_LETTER_COST * abs(len(form) - len(written)) + homograph.cost / 10, True
+                cost = costs.target if target else costs.controller
+                yield entry, cost + costs.per_letter * abs(len(form) - len(written)) + homograph.cost / 10, True
 
 
 def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[tuple[Entry, float, bool]]:
@@ -69,7 +63,9 @@ def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[
     ]
     yield from ((entry, cost, False) for entry, cost in fitting)
     for entry, cost in fitting[:2]:
-        yield from ((sister, cost + GUESS_COST, False) for sister in _sisters(entry, features, context))
+        yield from (
+            (sister, cost + context.costs.agreement.guess, False) for sister in _sisters(entry, features, context)
+        )
 
 
 def _sisters(entry: Entry, features: Sequence[str], context: Context) -> Iterator[Entry]:

@@ -1,98 +1,37 @@
-"""Joins the matches of Agree into chains, and reports the words that the cheapest repair of a broken chain changes."""
+"""Proposes the words that the cheapest repair of a broken chain changes."""
 
 from collections.abc import Iterator, Sequence
 
+from transducer.checking.agreement.bonds import Stated, broken_chains
 from transducer.checking.agreement.chains import Bond, Chain, Choice, Solution
 from transducer.checking.agreement.choices import choices
-from transducer.checking.context import CAUTION, Context
+from transducer.checking.agreement.silent import priced_by_sound
+from transducer.checking.context import Context
 from transducer.checking.issue import Edit, Issue
 from transducer.checking.proposals.edits import on_one_span, rewrite, surface
 from transducer.checking.proposals.matching import Match
-from transducer.checking.proposals.rules import Finding, confidence, quoted, spans_outside
-from transducer.language.compiling.fixes import Agreement
+from transducer.checking.proposals.proposal import Proposal
+from transducer.checking.proposals.rules import quoted, spans_outside
 from transducer.terms.hierarchy import TOP
 
-MAX_WEIGHT_ON_MISSPELT = 4.0
-ALTERNATIVE_MARGIN = 4.0
-"""How much dearer than the best a repair may be and still be offered."""
 
-
-class Stated:
-    """A bond and the match that states it."""
-
-    def __init__(self, bond: Bond, match: Match) -> None:
-        self.bond = bond
-        self.match = match
-
-
-def agreements(matches: Sequence[Match], context: Context, leniency: float = 0.0) -> Iterator[Finding]:
-    """`leniency` is added to every weight while solving, to bring out repairs that are less likely than not."""
-    stated = [Stated(bond, match) for match in matches for bond in _bonds(match)]
-    for suspect in _broken_chains(stated, context):
-        for chain in _broken_chains([it for it in suspect if not it.match.is_excepted()], context):
-            yield from _Repair(chain, context, leniency).findings()
-
-
-def _bonds(match: Match) -> list[Bond]:
-    bonds = []
-    for fix in match.case.fixes:
-        if isinstance(fix, Agreement):
-            target = match.word(fix.target).index
-            controller = None if fix.controller is None else match.word(fix.controller).index
-            if target != controller:
-                bonds.append(Bond(target, controller, fix.features, fix.values, match.case.weight))
-    return bonds
-
-
-def _broken_chains(stated: Sequence[Stated], context: Context) -> list[list[Stated]]:
-    """The groups of bonded words that do not unify, or that hold a hypothesis, whose inflection is still open."""
-    nodes = context.nodes
-    shared: dict[tuple[int, str], list[int]] = {}  # a word's feature -> the values left to it, then its sharers
-    suspects: set[int] = set()
-    for it in stated:
-        target, controller, features, values, _ = it.bond
-        for feature in features:
-            own = shared.setdefault((target, feature), [nodes[target].term.types.get(feature, TOP), target])
-            if controller is None:
-                own[0] &= values[feature]
-            else:
-                theirs = shared.setdefault(
-                    (controller, feature), [nodes[controller].term.types.get(feature, TOP), controller]
-                )
-                if theirs is not own:
-                    own[0] &= theirs[0]
-                    own += theirs[1:]
-                    for word in theirs[1:]:
-                        shared[word, feature] = own
-            if not own[0]:
-                suspects.add(target)
-    suspects.update(word for word, _ in shared if "guessed" in nodes[word].reading.classes)
-    chains = []
-    while suspects:
-        words = [suspects.pop()]
-        chain: list[Stated] = []
-        for word in words:  # grows as the walk goes
-            for it in stated:
-                if word in (it.bond.target, it.bond.controller) and not any(it is other for other in chain):
-                    chain.append(it)
-                    words += [w for w in (it.bond.target, it.bond.controller) if w is not None and w not in words]
-        suspects.difference_update(words)
-        chains.append(chain)
-    return chains
+def agreements(matches: Sequence[Match], context: Context, leniency: float) -> Iterator[Proposal]:
+    """`leniency` adds to the pack's own, which brings out the repairs that are a little less likely than not."""
+    for chain in broken_chains(matches, context):
+        yield from _Repair(chain, context).proposals(leniency + context.costs.agreement.leniency)
 
 
 class _Repair:
-    def __init__(self, stated: list[Stated], context: Context, leniency: float) -> None:
+    def __init__(self, stated: list[Stated], context: Context) -> None:
         self._context = context
-        self._leniency = leniency
         self._stated = [Stated(it.bond._replace(weight=self._weight(it)), it.match) for it in stated]
-        bonds = [it.bond for it in self._stated]
+        self._bonds = [it.bond for it in self._stated]
         # A misspelt word gives way to its neighbours, and never makes them change.
         firm = [it for it in stated if context.words.hypotheses.keys().isdisjoint(it.bond[:2])]
         targets = {it.bond.target for it in firm}
         free = targets | {it.bond.controller for it in firm if it.match.case.converse}
         features: dict[int, dict[str, None]] = {}
-        for bond in bonds:
+        for bond in self._bonds:
             for word in (bond.target, bond.controller):
                 if word is not None:
                     features.setdefault(word, {}).update(dict.fromkeys(bond.features))
@@ -100,23 +39,34 @@ class _Repair:
             word: choices(context.nodes[word], list(own), context, target=word in targets, free=word in free)
             for word, own in features.items()
         }
-        self._chain = Chain(self._choices, bonds)
+        self._chain = Chain(self._choices, self._bonds)
 
-    def findings(self) -> Iterator[Finding]:
-        best = self._chain.solutions(next(iter(self._choices)))[0].choices
+    def proposals(self, leniency: float) -> Iterator[Proposal]:
+        best, context = self._chain.best().choices, self._context
         for word, choice in best.items():
-            if "guessed" in self._context.nodes[word].reading.classes:
-                self._context.settled[word] = choice.entry
-            elif choice.changed and (cause := self._cause(word, best)):
-                yield self._finding(word, best, cause)
+            if "guessed" in context.nodes[word].reading.classes:
+                context.settled[word] = choice.entry
+        if context.words.ranking and not _changes(best):
+            best = Chain(self._choices, [it._replace(weight=it.weight + leniency) for it in self._bonds]).best().choices
+        else:
+            leniency = 0.0
+            if _changes(best) and (repriced := priced_by_sound(self._choices, self._bonds, context)):
+                self._choices, self._chain = repriced, Chain(repriced, self._bonds)
+                best = self._chain.best().choices
+        repair = object()
+        for word in _changes(best):
+            if cause := self._cause(word, best, leniency):
+                yield self._proposal(word, best, cause, repair)
 
     def _weight(self, stated: Stated) -> float:
         bond, context = stated.bond, self._context
-        weight = bond.weight + self._leniency - stated.match.doubt() - (CAUTION if context.words.ranking else 0.0)
+        weight = (
+            bond.weight - stated.match.doubt() - (context.costs.proposals.caution if context.words.ranking else 0.0)
+        )
         misspelt = bond.target in context.words.hypotheses or bond.controller in context.words.hypotheses
-        return min(weight, MAX_WEIGHT_ON_MISSPELT) if misspelt else weight
+        return min(weight, context.costs.agreement.misspelt_weight) if misspelt else weight
 
-    def _cause(self, word: int, best: dict[int, Choice]) -> Stated | None:
+    def _cause(self, word: int, best: dict[int, Choice], leniency: float) -> Stated | None:
         """The bond that best explains a change: one that the word as written breaks, with a word that stays."""
         written = [choice.values for choice in self._choices[word] if not choice.changed]
         causes = []
@@ -129,7 +79,7 @@ class _Repair:
             mended = bond.holds(best[word].values, values) and not any(bond.holds(own, values) for own in written)
             if other is not None and word == bond.controller and self._hold_as_written(bond, word, other):
                 continue  # a word of either gender is no reason to change the one that it follows
-            if mended and bond.weight > 0 and other not in self._context.words.hypotheses:
+            if mended and bond.weight + leniency > 0 and other not in self._context.words.hypotheses:
                 stays = other is None or not best[other].changed
                 causes.append(((stays, word == bond.target, bond.weight), it))
         return max(causes, key=lambda cause: cause[0])[1] if causes else None
@@ -138,49 +88,54 @@ class _Repair:
         ours, theirs = ([it.values for it in self._choices[each] if not it.changed] for each in (word, other))
         return any(bond.holds(own, values) for own in ours for values in theirs)
 
-    def _finding(self, word: int, best: dict[int, Choice], cause: Stated) -> Finding:
+    def _proposal(self, word: int, best: dict[int, Choice], cause: Stated, repair: object) -> Proposal:
         context, bond, match = self._context, cause.bond, cause.match
-        solutions = self._chain.solutions(word)
-        cost, chosen = solutions[0].cost, self._edit(word, best[word])
-        rivals = [it for it in solutions if self._edit(word, it.choices[word]) != chosen]
-        # Without a ranker, costs only order the repairs; how sure the error is rests on the rule.
-        margin = rivals[0].cost - cost if context.words.ranking else bond.weight / 2
-        offered = [
-            it for it in rivals if it.cost <= cost + ALTERNATIVE_MARGIN and _changes(it.choices) == _changes(best)
-        ]
+        cost, worth = self._cost_and_worth(word, best)
+        chosen, margin = self._edit(word, best[word]), context.costs.agreement.alternative_margin
+        rivals = [it for it in self._chain.solutions(word) if self._edit(word, it.choices[word]) != chosen]
+        offered = [it for it in rivals if it.cost <= cost + margin and _changes(it.choices) == _changes(best)]
         edits = [chosen, *(self._edit(word, it.choices[word]) for it in offered if _mends(it, bond))]
         start, end, replacements = on_one_span(context.text, edits)
         template = match.case.message if word == bond.target else match.case.converse or ()
         outcomes = {"fix": replacements[0].strip(), "wanted": self._wanted(word, best[word], bond)}
+        message = context.renderer.message(template, match.bindings, outcomes | {"written": context.text[start:end]})
         other = bond.controller if word == bond.target else bond.target
-        involved = [*([] if other is None else [context.nodes[other]]), *quoted(template, match)]
-        score = margin - self._leniency
-        issue = Issue(
-            start,
-            end,
-            replacements,
-            match.case.category,
-            match.case.rule,
-            context.renderer.message(template, match.bindings, outcomes),
-            spans_outside(involved, start, end),
-            confidence(score),
-            self._other_side(word, other, best),
+        related = spans_outside(
+            [*([] if other is None else [context.nodes[other]]), *quoted(template, match)], start, end
         )
-        return Finding(score, issue)
+        elsewhere = self._other_repair(best, cost + 2 * margin)
+        issue = Issue(start, end, replacements, match.case.category, match.case.rule, message, related, 1.0, elsewhere)
+        weight, doubt = match.case.weight, match.doubt()
+        # Without a ranker, costs only order the repairs, and how sure the error is rests on the rule.
+        evidence = {"weight": weight, "odds": worth - weight + doubt if context.words.ranking else -weight / 2}
+        evidence |= {"doubt": doubt, "changes": len(_changes(best)), "converse": word != bond.target}
+        if other is not None:
+            evidence["distance"] = abs(other - word)
+        others = [it.cost for it in rivals if not _is_part_of(it.choices, best)]
+        if context.words.ranking and others:
+            evidence["lead"] = others[0] - cost
+        return Proposal(match.case, "agreement", issue, evidence, repair=repair)
 
-    def _other_side(self, word: int, other: int | None, best: dict[int, Choice]) -> tuple[Edit, ...]:
-        """The repair that leaves this word alone and changes only the one it clashes with, if that is plausible."""
-        if other is None or _changes(best) != [word]:
-            return ()
-        solutions = self._chain.solutions(other)
-        for it in solutions:
-            if (
-                it.cost <= solutions[0].cost + 2 * ALTERNATIVE_MARGIN
-                and _changes(it.choices) == [other]
-                and self._mends_all(it)
-            ):
-                return (self._edit(other, it.choices[other]),)
-        return ()
+    def _cost_and_worth(self, word: int, best: dict[int, Choice]) -> tuple[float, float]:
+        """The cost of a repair, and how much dearer it is to leave one of its words, and whatever goes with it."""
+        made = {each: [choice] for each, choice in best.items()}
+        left = {
+            each: [it for it in own if not it.changed or (each != word and it.entry.form == best[each].entry.form)]
+            for each, own in self._choices.items()
+        }
+        cost = Chain(made, self._bonds).best().cost
+        return cost, Chain({each: own or made[each] for each, own in left.items()}, self._bonds).best().cost - cost
+
+    def _other_repair(self, best: dict[int, Choice], ceiling: float) -> tuple[Edit, ...]:
+        """The cheapest whole repair that changes just one word, which the best leaves alone."""
+        found = [
+            (it.cost, other, it.choices[other])
+            for other in self._choices
+            if not best[other].changed and any(choice.changed for choice in self._choices[other])
+            for it in self._chain.solutions(other)
+            if it.cost <= ceiling and _changes(it.choices) == [other] and self._mends_all(it)
+        ]
+        return tuple(self._edit(other, choice) for _, other, choice in sorted(found, key=lambda it: it[:2])[:1])
 
     def _mends_all(self, solution: Solution) -> bool:
         return all(_mends(solution, it.bond) for it in self._stated if it.bond.weight > 0)
@@ -205,3 +160,8 @@ def _mends(solution: Solution, bond: Bond) -> bool:
 
 def _changes(choices: dict[int, Choice]) -> list[int]:
     return sorted(word for word, choice in choices.items() if choice.changed)
+
+
+def _is_part_of(choices: dict[int, Choice], repair: dict[int, Choice]) -> bool:
+    """Whether some choices change nothing but what a repair does."""
+    return all(choices[word].entry.form == repair[word].entry.form for word in _changes(choices))

@@ -1,1 +1,1 @@
-"""Every source of proposals but agreement. Start at proposal.py, then rules.py."""
+"""Every source of proposals but agreement. Start at proposal.py, then sources.py, which asks each source in turn."""

@@ -1,9 +1,9 @@
 """Turns the fix of a case, such as Replace or Delete, into the edits that it offers for one match."""
 
-from transducer.checking.context import CAUTION, Context
+from transducer.checking.context import Context
 from transducer.checking.proposals.edits import Option, deletion, insertion, move, rewrite, surface
 from transducer.checking.proposals.matching import Match
-from transducer.checking.proposals.spelling import respellings, sureness
+from transducer.checking.proposals.spelling import respellings
 from transducer.language.compiling.fixes import Deletion, Fix, Gap, Insertion, Movement, Replacement, Respelling
 from transducer.language.pieces import Inflection, Span
 from transducer.parsing.sentence import Node
@@ -12,8 +12,7 @@ from transducer.parsing.sentence import Node
 def options_of(fix: Fix, match: Match, context: Context) -> list[Option]:
     bindings = match.bindings
     if isinstance(fix, Respelling):
-        sure = sureness(bindings[fix.slot], context)
-        return [Option(edit, sure) for edit in respellings(bindings[fix.slot], context)]
+        return [Option(edit) for edit in respellings(bindings[fix.slot], context)]
     if isinstance(fix, Deletion):
         return [Option(deletion(context, *_ends(fix.span, match)))]
     if isinstance(fix, Insertion):
@@ -34,7 +33,8 @@ def options_of(fix: Fix, match: Match, context: Context) -> list[Option]:
         return [Option(rewrite(context, first, last, text)) for text in texts]
     # A fix that only changes case means that case; and the ranker's silence about some texts must not favour them.
     written, odds = context.nodes[first.index].reading.written, context.odds(first.index)
-    heard = {} if first.index in context.words.hypotheses else {form: it - CAUTION for form, it in odds.items()}
+    caution = context.costs.proposals.caution
+    heard = {} if first.index in context.words.hypotheses else {form: it - caution for form, it in odds.items()}
     silence = min([0.0, *(heard[text.lower()] for text in texts if text.lower() in heard)])
     recasing = isinstance(fix, Replacement)
     return [

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from transducer.checking.issue import Edit, Issue
 from transducer.checking.proposals.edits import on_one_span
+from transducer.checking.proposals.proposal import Proposal
 from transducer.checking.proposals.rendering import one_line
-from transducer.checking.proposals.rules import Finding, confidence
 from transducer.language.compiling.check_rules import Case
 from transducer.language.compiling.fixes import Replacement
 from transducer.language.pieces import Attribute, Outcome, Span, Template
@@ -17,16 +17,16 @@ if TYPE_CHECKING:
     from regex import Match
 
 
-def find(cases: Sequence[Case], text: str, opaque: Sequence[tuple[int, int]]) -> list[Finding]:
+def find(cases: Sequence[Case], text: str, opaque: Sequence[tuple[int, int]]) -> list[Proposal]:
     """`opaque` holds the spans of URLs, paths and the like, in order."""
-    findings = []
+    proposals = []
     for case in cases:
         assert case.regex is not None
         for match in case.regex.matches(text):
             issue = _issue(case, match, text)
             if issue and not _touches(issue, opaque):
-                findings.append(Finding(case.weight, issue))
-    return findings
+                proposals.append(Proposal(case, "typography", issue, {"weight": case.weight}))
+    return proposals
 
 
 def _touches(issue: Issue, spans: Sequence[tuple[int, int]]) -> bool:
@@ -60,4 +60,4 @@ def _issue(case: Case, match: "Match[str]", text: str) -> Issue | None:
     if text[start:end] in replacements:
         return None
     message = one_line(fill(case.message, "".join(replacements[:1])))
-    return Issue(start, end, replacements, case.category, case.rule, message, (), confidence(case.weight))
+    return Issue(start, end, replacements, case.category, case.rule, message)

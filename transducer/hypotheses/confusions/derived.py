@@ -1,7 +1,7 @@
 """Finds the real words that are written for a form by mistake, as spelling/confusions.toml describes them.
 
-Sister inflections come from matching the form's paradigm against patterns of tags. Namesakes, which sound the same or
-differ by accents alone, come from two files of sets that training derives from a pronouncing dictionary.
+Sister inflections come from matching the form's paradigm against patterns of tags. Words that sound the same or
+differ by accents alone come from two files of sets that training derives from a pronouncing dictionary.
 """
 
 import re
@@ -42,7 +42,7 @@ def as_rate(value: float) -> float:
     return value
 
 
-class Lookalikes:
+class DerivedRates:
     def __init__(self, settings: dict[str, Any], folder: Path, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._settings = [settings.get(name) for name in ("silent", "features", "derived", "inflections")]
@@ -63,15 +63,18 @@ class Lookalikes:
         self._sound = lru_cache(1_000)(self._find_sound)
         self._slip_rates = lru_cache(1_000)(self._find_slip_rates)
         self._slips_to = lru_cache(1_000)(self._find_slips_to)
-        self._namesake_lines: dict[str, dict[str, str]] = {}
+        self._lines: dict[str, dict[str, str]] = {}
 
     def rates(self, form: str) -> dict[str, float]:
         """Each word that `form` may be written for, with the chance of that."""
         rates: dict[str, float] = {}
-        for word, rate in (*self._sisters(form), *self._namesakes(form)):
+        for word, rate in (*self._sisters(form), *self._homophones(form)):
             if rate > rates.get(word, 0.0):
                 rates[word] = float(f"{rate:.2g}")
         return rates
+
+    def sound_alike(self, one: str, other: str) -> bool:
+        return self._sound(one) == self._sound(other)
 
     def fingerprint(self) -> int:
         """Changes with the settings and the derived sets."""
@@ -115,7 +118,7 @@ class Lookalikes:
             for choice in pattern[1:]
         )
 
-    def _namesakes(self, form: str) -> Iterator[tuple[str, float]]:
+    def _homophones(self, form: str) -> Iterator[tuple[str, float]]:
         rates = self._derived
         for word in self._set_of(form, SOUNDS):
             if self._lemmas(word) != self._lemmas(form):  # inflections have their own rates
@@ -132,7 +135,7 @@ class Lookalikes:
 
     def _set_of(self, form: str, file: str) -> list[str]:
         """The words on the line of a derived file where this form stands."""
-        if file not in self._namesake_lines:
+        if file not in self._lines:
             lines = [line for line in self._texts[file].splitlines() if self._derived and line[:1] != "#"]
-            self._namesake_lines[file] = {word: line for line in lines for word in line.split()}
-        return self._namesake_lines[file].get(form, "").split()
+            self._lines[file] = {word: line for line in lines for word in line.split()}
+        return self._lines[file].get(form, "").split()

@@ -1,6 +1,6 @@
 """The other real words that a known word may stand for, each with the rate of that slip.
 
-spelling/confusions.toml lists some words outright, and says how to find the others (see lookalikes.py). Finding them is
+spelling/confusions.toml lists some words outright, and says how to find the others (see derived.py). Finding them is
 slow, so spelling/confusions.marisa holds the result for common words. It is used only while it matches its sources.
 """
 
@@ -14,7 +14,7 @@ import marisa_trie
 
 from transducer.errors import GreffeError
 from transducer.files import read_bytes, read_toml, write_atomically
-from transducer.hypotheses.confusions.derived import Lookalikes, as_rate
+from transducer.hypotheses.confusions.derived import DerivedRates, as_rate
 from transducer.morphology.compiled import edit_of, edited
 from transducer.morphology.lexicon import Lexicon
 from transducer.pack import Pack
@@ -32,7 +32,8 @@ class Confusions:
         try:
             self.unlisted = as_rate(settings.get("unlisted", 0.001))
             self.capitalised = as_rate(settings.get("capitalised", 1))
-            self._lookalikes = Lookalikes(settings, pack.spelling, lexicon)
+            self._spoken = frozenset(settings.get("spoken", "").split())
+            self._derived = DerivedRates(settings, pack.spelling, lexicon)
             for row in settings.get("words", ()):
                 self._list(row)
         except KeyError as error:
@@ -40,7 +41,7 @@ class Confusions:
         except (ValueError, TypeError, AttributeError, re.error) as error:
             raise GreffeError(f"{path}: {error}") from error
         self._path = pack.spelling / COMPILED
-        self._stamp = f" {VERSION} {self._lookalikes.fingerprint()}"
+        self._stamp = f" {VERSION} {self._derived.fingerprint()}"
         self._compiled = self._read_compiled()
         self._rates = lru_cache(256)(self._find_rates)
 
@@ -56,11 +57,15 @@ class Confusions:
         """The listed grammatical homophones alone."""
         return self._homophones.get(form.lower(), ())
 
+    def sound_alike(self, one: str, other: str) -> bool:
+        """Whether two forms differ by silent endings alone."""
+        return (one in self._spoken) == (other in self._spoken) and self._derived.sound_alike(one, other)
+
     def compile(self, forms: Iterable[str]) -> None:
         """Store the slips of these forms as `form edit rate edit rate...`, so that like words share their endings."""
         keys = [
             f"{form} "
-            + " ".join(f"{edit_of(form, word)} {rate}" for word, rate in sorted(self._lookalikes.rates(form).items()))
+            + " ".join(f"{edit_of(form, word)} {rate}" for word, rate in sorted(self._derived.rates(form).items()))
             for form in forms
             if " " not in form
         ]
@@ -89,7 +94,7 @@ class Confusions:
             fields = keys[0].split()
             rates = {edited(form, fields[at]): float(fields[at + 1]) for at in range(1, len(fields), 2)}
         else:
-            rates = self._lookalikes.rates(form)
+            rates = self._derived.rates(form)
         if form in self._listed:
             rates.update(self._listed[form])
         return {word: -rate for rate, word in sorted([(-rate, word) for word, rate in rates.items()])}

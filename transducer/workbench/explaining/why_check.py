@@ -1,13 +1,15 @@
-"""Why a check does or does not raise an issue in a text: match, exception, fix, score, then rival issues."""
+"""Why a check does or does not raise an issue in a text: match, exception, fix, evidence, then the decision."""
 
 from collections.abc import Iterator
 from functools import cached_property
 
 from transducer.checking.context import Context
-from transducer.checking.pipeline import PROPOSAL_FLOOR, Inspector
-from transducer.checking.proposals import typography
+from transducer.checking.decision.selection import Verdict
+from transducer.checking.pipeline import Pipeline
+from transducer.checking.proposals.evidence import observe
 from transducer.checking.proposals.matching import Match
-from transducer.checking.proposals.rules import Finding, judge
+from transducer.checking.proposals.proposal import Proposal
+from transducer.checking.proposals.rules import proposal_of
 from transducer.language.compiling.check_rules import Case, Check
 from transducer.language.compiling.fixes import Agreement
 from transducer.language.compiling.signature import plain
@@ -17,6 +19,7 @@ from transducer.terms.printing import show_clash
 from transducer.terms.unification import Clash
 from transducer.workbench.bench import Bench
 from transducer.workbench.explaining.probing import MAX_SHOWN, Prober, Words, indented, show_words
+from transducer.workbench.explaining.verdicts import explain
 from transducer.workbench.phrases import show
 from transducer.workbench.places import show_place
 
@@ -26,20 +29,32 @@ class CheckInquiry:
 
     def __init__(self, bench: Bench, check: Check, text: str, word: str | None = None) -> None:
         self._bench, self._check, self._text, self._word = bench, check, text, word
-        self._inspector = bench.inspector(check)
-        self._issues = self._inspector.issues(text)
-        self._contexts = [Context(text, it, bench.parser, PROPOSAL_FLOOR) for it in bench.parser.parse(text)]
+        self._pipeline = bench.pipeline(check)
+        self._contexts = self._pipeline.contexts(text)
+        self._told: set[Proposal] = set()
 
     def lines(self) -> Iterator[str]:
-        for number, case in enumerate(self._check.cases, 1):
-            yield f"case {number}, {show_place(case.source.place)}"
-            yield from indented(self._regex(case) if case.regex else self._pattern(case))
+        for case in self._check.cases:
+            yield f"case {case.id.partition('/')[2]}, {show_place(case.source.place)}"
+            if case.kind == "Accept":
+                yield from indented(self._accepted(case))
+            else:
+                yield from indented(self._regex(case) if case.regex else self._pattern(case))
+            later = [it for it in self._verdicts if it.proposal.case is case and it.proposal not in self._told]
+            if later := [it for it in later if it.proposal.evidence.get("uncovered")]:
+                yield "  once other errors are mended, in a draft"
+                yield from indented(indented(self._explained(later)))
+
+    def _accepted(self, case: Case) -> Iterator[str]:
+        verdicts = [it for it in self._verdicts if it.proposal.case is case]
+        yield from self._explained(verdicts)
+        if not verdicts:
+            yield "the ranker has no hypothesis that gives a sound tree and that this case is the heaviest to accept"
 
     def _regex(self, case: Case) -> Iterator[str]:
-        findings = list(typography.find([case], self._text, []))
-        for finding in findings:
-            yield self._verdict(finding, f"weight {case.weight:g}")
-        if not findings:
+        verdicts = [it for it in self._verdicts if it.proposal.case is case]
+        yield from self._explained(verdicts)
+        if not verdicts:
             matches = case.regex and case.regex.matches(self._text)
             yield "matches, but the fix changes nothing" if matches else "the regular expression does not match"
 
@@ -85,56 +100,53 @@ class CheckInquiry:
         for name, slot in case.slots.items():
             bindings[slot] = words[name]
         match = Match(case, bindings)
-        doubt = match.doubt()
         if unless := next((it for it in case.exceptions if it.holds(bindings)), None):
             condition = unless.source.parts[0]
             yield f"stopped by unless {show(condition)}  (line {condition.line})"
             yield f"  it holds with {Prober(context.signature, context).witness(condition.parts, words)}"
         elif isinstance(case.fixes[0], Agreement):
-            yield from self._agreement(match, context, doubt)
-        elif finding := judge(match, context):
-            odds = finding.score - case.weight + doubt
-            yield self._verdict(finding, f"weight {case.weight:g}, ranker's odds {odds:+.1f}, doubt {doubt:.1f}")
+            yield from self._agreement(match, context)
+        elif proposal := proposal_of(match, context):
+            own = [it for it in self._verdicts if it.proposal.case is case]
+            own = [it for it in own if it.proposal.overlaps(proposal.issue.start, proposal.issue.end)]
+            if own or proposal.score < 0:
+                observe(proposal, context)
+                yield from self._explained(own[:1] or [self._unlikely(proposal)])
+            else:
+                yield "it is dropped: agreement settled on another form"
         else:
             yield "the fix changes nothing, or the lexicon has no such form"
 
-    def _agreement(self, match: Match, context: Context, doubt: float) -> Iterator[str]:
+    def _agreement(self, match: Match, context: Context) -> Iterator[str]:
         clashes = list(_clashes(match))
         yield from (f"clash {show_clash(clash, context.signature.hierarchy)}" for clash in clashes)
         tokens = [match.bindings[slot].token for slot in match.case.slots.values()]
-        spans = [(token.start, token.end) for token in tokens]
-        found = [it for it in self._findings if any(it.issue.start < b and a < it.issue.end for a, b in spans)]
-        own = [it for it in found if it.issue.rule == self._check.name]
-        for finding in own if clashes else [it for it in own if it.issue in self._issues]:
-            yield self._verdict(finding, f"weight {match.case.weight:g}, doubt {doubt:.1f}")
+        found = [it for it in self._verdicts if any(it.proposal.overlaps(token.start, token.end) for token in tokens)]
+        own = [it for it in found if it.proposal.case.rule == self._check.name]
+        yield from self._explained(own if clashes else [it for it in own if it.issue])
         if not clashes:
             yield "the words agree"
         elif not own:
-            others = ", ".join(dict.fromkeys(it.issue.rule for it in found))
+            others = ", ".join(dict.fromkeys(it.issue.rule for it in found if it.issue))
             yield f"the repair is reported by {others}" if others else "no repair is worth the weight of the case"
 
     @cached_property
-    def _findings(self) -> list[Finding]:
-        """With the repairs of agreement that the ranker overrules, which only a lenient inspector brings out."""
-        findings = list(self._inspector.findings(self._text))
-        if self._bench.parser.ranker is None:
-            return findings
-        seen = {it.issue.start for it in findings}
-        lenient = Inspector(self._bench.parser, [self._check], confidence=0).findings(self._text)
-        return findings + [it for it in lenient if it.score < 0 and it.issue.start not in seen]
+    def _verdicts(self) -> list[Verdict]:
+        """With the proposals that are too unlikely to reach the decision, which only a lenient pipeline brings out."""
+        verdicts = self._pipeline.verdicts(self._text)
+        seen = {(it.proposal.case, it.proposal.issue.start) for it in verdicts}
+        for proposal in Pipeline(self._bench.parser, [self._check], confidence=0).proposals(self._text):
+            if proposal.score < 0 and (proposal.case, proposal.issue.start) not in seen:
+                verdicts.append(self._unlikely(proposal))
+        return verdicts
 
-    def _verdict(self, finding: Finding, terms: str) -> str:
-        score, issue = finding
-        fix = f"[{self._text[issue.start : issue.end]} > {''.join(issue.replacements[:1])}]"
-        if score < self._inspector.threshold:
-            cause = "the ranker overrules it" if self._bench.parser.ranker else "it falls short"
-            return f"{fix}: {cause} by {self._inspector.threshold - score:.1f} ({terms})"
-        rivals = [it for it in self._issues if it.start < issue.end and issue.start < it.end]
-        if any(it.rule == issue.rule for it in rivals):
-            return f"raises {fix}, score {score:.1f} ({terms})"
-        if rivals:
-            return f"{fix}, score {score:.1f}, gives way to {rivals[0].rule}, which is at least as sure"
-        return f"{fix} is dropped: it touches an opaque word, or agreement settled on another form"
+    def _unlikely(self, proposal: Proposal) -> Verdict:
+        return Verdict(proposal, self._pipeline.decision.model.chances(proposal), loss="unlikely")
+
+    def _explained(self, verdicts: list[Verdict]) -> Iterator[str]:
+        for verdict in verdicts:
+            self._told.add(verdict.proposal)
+            yield from explain(verdict, self._text, self._pipeline.decision.model)
 
 
 def _clashes(match: Match) -> Iterator[Clash]:

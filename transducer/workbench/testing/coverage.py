@@ -7,7 +7,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from transducer.checking.issue import Issue
-from transducer.checking.pipeline import Inspector
+from transducer.checking.pipeline import Pipeline
 from transducer.checking.proposals import typography
 from transducer.language.compiling.check_rules import Case, Check
 from transducer.language.compiling.graph import RuleGraph
@@ -51,14 +51,14 @@ class Coverage:
         timed = replace(grammar, graph=RuleGraph([self._timed_rule(rule) for rule in grammar.rules]))
         parser = Parser(bench.pack, timed, bench.parser.reader.speller, bench.parser.ranker)
         self._parser = bench.parser
-        self._inspector = Inspector(parser, map(self._timed_check, checks), CONFIDENCE)
-        self._before = Inspector(plain.parser, shipped, CONFIDENCE) if bench.extra else None
+        self._pipeline = Pipeline(parser, map(self._timed_check, checks), CONFIDENCE)
+        self._before = Pipeline(plain.parser, shipped, CONFIDENCE) if bench.extra else None
 
     def add(self, text: str) -> list[Change]:
         """Count a paragraph, and return the issues that the further files gain or lose in it."""
         for sentence in self._parser.parse(text):
             self._count_links(sentence)
-        issues = self._inspector.issues(text)
+        issues = self._pipeline.issues(text)
         for issue in issues:
             self._count(self.checks[issue.rule], excerpt(text, issue))
         for case in self._regex_cases:

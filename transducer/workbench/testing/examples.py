@@ -68,13 +68,13 @@ def _with_marks(text: str, marks: Iterable[tuple[int, int, str]]) -> str:
 
 def _check(trial: Trial, bench: Bench) -> Failure | None:
     rule, example = trial
-    inspector, text = bench.inspector(rule), example.text
-    issues = inspector.issues(text)
+    pipeline, text = bench.pipeline(rule), example.text
+    issues = pipeline.issues(text)
     if cause := _difference(trial, issues):
         expected = f"{_with_marks(text, example.faults)}  ({rule.name if example.faults else 'no issue'})"
         return Failure(cause, expected, marked(text, issues), text)
     fixed = apply_first_replacements(text, issues)
-    if fixed != text and all(issue.replacements for issue in issues) and (left := inspector.issues(fixed)):
+    if fixed != text and all(issue.replacements for issue in issues) and (left := pipeline.issues(fixed)):
         return Failure("the fixed sentence is not clean", marked(fixed, []), marked(fixed, left), fixed)
     return None
 

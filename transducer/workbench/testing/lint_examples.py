@@ -6,8 +6,8 @@ that stands under an `unless`. So each case is matched alone against its example
 
 from collections.abc import Iterator
 
-from transducer.checking.context import Context
-from transducer.checking.pipeline import PROPOSAL_FLOOR
+from transducer.checking.decision.selection import EVEN
+from transducer.checking.pipeline import Pipeline
 from transducer.checking.proposals.matching import Match, Matcher
 from transducer.errors import Place
 from transducer.language.compiling.check_rules import Case, Unless
@@ -60,7 +60,7 @@ def _why_unexercised(unless: Unless, case: Case, parser: Parser) -> str | None:
 
 def _matches(case: Case, example: Example, parser: Parser) -> list[Match]:
     matcher, text = Matcher([case]), example.text
-    contexts = [Context(text, sentence, parser, PROPOSAL_FLOOR) for sentence in parser.parse(text)]
+    contexts = Pipeline(parser, [], EVEN).contexts(text)
     return [match for context in contexts for match in matcher.matches(context)]
 
 

@@ -1,0 +1,118 @@
+"""Filters the ranker's hypotheses of missing, stray, mistaken and swapped words through the tree.
+
+A hypothesis stands only if the mended sentence has a tree at least as sound, and a case that ends in `Accept` finds
+the word's place in it. That case explains the issue. A stray word is looked at in the sentence as it was written.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from transducer.checking.context import Context
+from transducer.checking.issue import Edit, Issue
+from transducer.checking.proposals.edits import deletion, insertion, move, on_one_span, rewrite
+from transducer.checking.proposals.matching import Match, Matcher
+from transducer.checking.proposals.proposal import Proposal
+from transducer.checking.proposals.rules import quoted
+from transducer.language.compiling.check_rules import Case
+from transducer.language.compiling.fixes import Acceptance
+from transducer.parsing.parser import Parser
+
+if TYPE_CHECKING:
+    from transducer.ranking.word_slips import SlipFinder, WordSlip
+
+MAX_TRIED = 3
+"""How many hypotheses of one sentence get a tree."""
+OUTDONE = 2.0
+"""A hypothesis gets no tree if another source already mends the words beside it, with a score so much higher."""
+
+
+class WordSlipSource:
+    def __init__(self, parser: Parser, cases: Sequence[Case]) -> None:
+        self._parser = parser
+        self._cases = cases
+        self._matcher = Matcher(cases)
+        self._heaviest = max([case.weight for case in cases], default=0.0)
+
+    def propose(self, context: Context, others: Sequence[Proposal], floor: float) -> list[Proposal]:
+        ranking = context.words.ranking
+        if not self._cases or ranking is None or self._finder is None:
+            return []
+        caution = context.costs.proposals.caution
+        tokens, entries = context.words.tokens, context.words.entries
+        known = [bool(own) or token.kind in ("punct", "number") for token, own in zip(tokens, entries, strict=True)]
+        slips = self._finder.slips(tokens, known, ranking, floor + caution - self._heaviest)
+        worthy = [it for it in slips if self._heaviest + it.odds - caution > _rivalry(it, others, context) - OUTDONE]
+        return [proposal for slip in worthy[:MAX_TRIED] if (proposal := self._proposal(slip, context))]
+
+    @cached_property
+    def _finder(self) -> "SlipFinder | None":
+        ranker = self._parser.ranker
+        if ranker is None or not ranker.model.common:
+            return None
+        from transducer.ranking.word_slips import SlipFinder
+
+        return SlipFinder(self._parser.pack, ranker, self._parser.reader.lexicon)
+
+    def _proposal(self, slip: "WordSlip", context: Context) -> Proposal | None:
+        edits = _edits(slip, context)
+        if not edits:
+            return None
+        edit, tokens = edits[0], context.words.tokens
+        origin, last = min(tokens[0].start, edit.start), max(tokens[-1].end, edit.end)
+        mended = context.redone(context.text[origin : edit.start] + edit.replacement + context.text[edit.end : last])
+        place = mended.covered(edit.start - origin, edit.start - origin + len(edit.replacement))
+        eased = context.strain(context.covered(edit.start, edit.end)) - mended.strain(place)
+        seen = context if slip.kind == "stray" else mended
+        match = self._accepting(slip, seen) if eased >= -context.costs.proposals.strain_margin else None
+        proposal = None
+        if match:
+            start, end, replacements = on_one_span(context.text, edits)
+            case, written = match.case, " ".join(token.text for token in tokens[slip.start : slip.end])
+            message = seen.renderer.message(case.message, match.bindings, {"fix": slip.forms[0], "written": written})
+            spans = [(word.token.start, word.token.end) for word in quoted(case.message, match)]
+            related = spans if seen is context else [_before_edit(span, origin, edit) for span in spans]
+            outside = tuple(dict.fromkeys(it for it in related if it[1] <= start or end <= it[0]))
+            evidence = {"weight": case.weight, "odds": slip.odds - context.costs.proposals.caution}
+            evidence |= {"doubt": match.doubt(), "lead": slip.lead, "eased": eased}
+            issue = Issue(start, end, replacements, case.category, case.rule, message, outside)
+            proposal = Proposal(case, "ranker", issue, evidence)
+        mended.discard()
+        return proposal
+
+    def _accepting(self, slip: "WordSlip", context: Context) -> Match | None:
+        """The heaviest case that vouches for the slip's first word."""
+        matches = []
+        for match in self._matcher.matches(context):
+            fix = match.case.fixes[0]
+            if isinstance(fix, Acceptance) and fix.slip == slip.kind and match.word(fix.slot).index == slip.start:
+                matches.append(match)
+        matches.sort(key=lambda match: -match.case.weight)
+        return next((match for match in matches if not match.is_excepted()), None)
+
+
+def _edits(slip: "WordSlip", context: Context) -> list[Edit]:
+    nodes = context.nodes
+    if slip.kind == "missing":
+        return [insertion(context, slip.start, form) for form in slip.forms]
+    word = nodes[slip.start]
+    if slip.kind == "stray":
+        return [deletion(context, word, word)]
+    if slip.kind == "swapped":
+        return [edit for edit in [move(context, word, word, slip.end)] if edit]
+    return [rewrite(context, word, word, form) for form in slip.forms]
+
+
+def _rivalry(slip: "WordSlip", others: Sequence[Proposal], context: Context) -> float:
+    tokens = context.words.tokens
+    start, end = tokens[max(slip.start - 1, 0)].start, tokens[min(slip.end, len(tokens) - 1)].end
+    return max([it.score for it in others if it.overlaps(start, end)], default=float("-inf"))
+
+
+def _before_edit(span: tuple[int, int], origin: int, edit: Edit) -> tuple[int, int]:
+    """A span of the mended sentence, in the text. One inside the edit becomes the edit's own."""
+    start, end = span[0] + origin, span[1] + origin
+    shift = len(edit.replacement) - (edit.end - edit.start)
+    if end <= edit.start:
+        return start, end
+    return (start - shift, end - shift) if start - shift >= edit.end else (edit.start, edit.end)
