@@ -25,7 +25,7 @@ CASES = {
         "bijous": "bijoux",
     },
     "edits": {"bonjoir": "bonjour", "gouvrnemnt": "gouvernement", "xhocolaz": "chocolat", "voitrue": "voiture"},
-    "boundaries": {"jai": "j'ai", "lecureuil": "l'écureuil", "ditil": "dit-il", "monjardin": "mon jardin"},
+    "boundaries": {"ditil": "dit-il", "monjardin": "mon jardin"},
 }
 
 
@@ -37,7 +37,7 @@ def test_a_technique_finds_the_word_by_itself_and_signs_it(generator, technique,
     assert (first.word, first.origin) == (meant, technique)
 
 
-def test_a_ceiling_keeps_only_cheaper_suggestions(generator):
+def test_a_ceiling_keeps_only_cheaper_hypotheses(generator):
     first, second, *_ = generator.generate("maisn")
     assert generator.generate("maisn", second.cost) == [first]
 

@@ -3,9 +3,11 @@ import math
 import pytest
 
 from transducer import GreffeError, Speller
-from transducer.hypotheses.spelling import slips as costs
+from transducer.hypotheses.spelling.costs import SlipCosts
 from transducer.hypotheses.spelling.slips import Slips
 from transducer.pack import Pack
+
+COSTS = SlipCosts()
 
 
 @pytest.fixture(scope="module")
@@ -17,13 +19,13 @@ def slips():
     ("typed", "meant", "cost"),
     [
         ("jardin", "jardin", 0),
-        ("jadin", "jardin", costs.OMITTED),
-        ("jadrin", "jardin", costs.SWAPPED),
-        ("vile", "ville", costs.UNDOUBLED),
-        ("jqrdin", "jardin", costs.REPLACED_NEARBY),
-        ("jzrdin", "jardin", costs.REPLACED_NEARBY),
-        ("jmrdin", "jardin", costs.REPLACED),
-        ("ardni", "jardin", costs.OMITTED + costs.FIRST_LETTER + costs.SWAPPED),
+        ("jadin", "jardin", COSTS.omitted),
+        ("jadrin", "jardin", COSTS.swapped),
+        ("vile", "ville", COSTS.undoubled),
+        ("jqrdin", "jardin", COSTS.replaced_nearby),
+        ("jzrdin", "jardin", COSTS.replaced_nearby),
+        ("jmrdin", "jardin", COSTS.replaced),
+        ("ardni", "jardin", COSTS.omitted + COSTS.first_letter + COSTS.swapped),
     ],
 )
 def test_general_slips(slips, typed, meant, cost):
@@ -31,14 +33,14 @@ def test_general_slips(slips, typed, meant, cost):
 
 
 def test_a_cost_that_reaches_the_ceiling_is_infinite(slips):
-    assert slips.cost("jadin", "jardin", costs.OMITTED) == math.inf
+    assert slips.cost("jadin", "jardin", COSTS.omitted) == math.inf
 
 
 def test_a_listed_slip_applies_only_in_its_context(toy_pack):
     slips = Slips(toy_pack(slips="f ph 2 o_[aeiou]"))
     assert slips.cost("sofa", "sopha") == 2
-    assert slips.cost("soft", "sopht") > costs.REPLACED
-    assert slips.cost("safe", "saphe") > costs.REPLACED
+    assert slips.cost("soft", "sopht") > COSTS.replaced
+    assert slips.cost("safe", "saphe") > COSTS.replaced
 
 
 @pytest.mark.parametrize(

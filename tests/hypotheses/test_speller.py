@@ -120,3 +120,25 @@ def test_neither_the_grammar_nor_the_ranker_is_loaded():
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "transducer.hypotheses.spelling.index" in modules
     assert not {"lark", "transducer.language", "transducer.ranking", "transducer.parsing"} & set(modules)
+
+
+def test_evidence_tells_deliberate_words_from_slips(speller):
+    def flags(word):
+        names = ("good_foreign", "clipping", "formation", "shorthand", "accents_only", "habit")
+        return {name for name in names if speller.evidence(word)[name]}
+
+    assert flags("button") == {"good_foreign"}
+    assert flags("certif") == {"clipping"}
+    assert flags("hydrofacturable") == {"formation"}
+    assert flags("bcp") == {"shorthand", "habit"}
+    assert flags("fenetre") == {"accents_only", "habit"}
+    assert flags("voitrue") == set()
+    assert speller.evidence("maizon")["odd_letters"] < 4 < speller.evidence("qsdfghj")["odd_letters"]
+
+
+@settings(derandomize=True, max_examples=40, deadline=None)
+@given(st.text(max_size=8) | st.text("aeélnost'- İ\n\ud800", max_size=8))
+def test_any_string_gets_all_the_evidence(speller, word):
+    evidence = speller.evidence(word)
+    assert evidence.keys() == speller.evidence("maizon").keys()
+    assert all(0 <= number < 100 for number in evidence.values())

@@ -21,7 +21,7 @@ from transducer.frontends.commands.options import norm_option
 from transducer.frontends.terminal import complain
 from transducer.frontends.version import version
 from transducer.hypotheses.spelling.speller import Speller
-from transducer.hypotheses.vocabulary.unknown_words import starts_sentence
+from transducer.hypotheses.vocabulary.excuses import starts_sentence
 from transducer.morphology.personal import read_dictionary
 from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack

@@ -12,7 +12,7 @@ from transducer.files import read_text
 NOTHING = "∅"
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     cells: list[str]
     place: Place
     line: str
@@ -40,7 +40,7 @@ class Row(NamedTuple):
             raise self.error(f"bad regular expression: {error.msg}") from error
 
 
-def read_rows(path: Path, columns: str) -> Iterator[Row]:
+def read_rows(path: Path, columns: str) -> Iterator[TableRow]:
     """The rows of a file whose columns are named as in "typed meant cost [context]" or "ending tags..."."""
     if not path.is_file():
         return
@@ -48,7 +48,7 @@ def read_rows(path: Path, columns: str) -> Iterator[Row]:
     fewest = sum(not name.startswith("[") for name in names)
     most = math.inf if "..." in columns else len(names)
     for number, line in enumerate(read_text(path).split("\n"), 1):
-        row = Row(line.partition("#")[0].split(), Place(str(path), number), line)
+        row = TableRow(line.partition("#")[0].split(), Place(str(path), number), line)
         if not row.cells:
             continue
         if not fewest <= len(row.cells) <= most:

@@ -54,6 +54,12 @@ class CompiledWords:
     def forms_of(self, lemma: str) -> list[str]:
         return [edited(lemma, edit) for edit in self._fields(_LEMMA + lemma)]
 
+    def starting_with(self, letters: str) -> Iterator[tuple[str, float]]:
+        if letters > _BELOW_FORMS and letters.isprintable():
+            for key in self._trie.iterkeys(letters):
+                form, zipf, _ = key.split("\t", 2)
+                yield form, float(zipf)
+
     def forms(self) -> Iterator[str]:
         for key in self._trie.iterkeys():
             if key[0] > _HEADER:

@@ -93,6 +93,10 @@ class Lexicon:
         yield from self._listed
         yield from filterfalse(self._listed.__contains__, self._compiled.forms())
 
+    def starting_with(self, letters: str) -> Iterator[tuple[str, float]]:
+        """The compiled forms that begin with these letters, with their frequencies, in no useful order."""
+        return self._compiled.starting_with(letters)
+
     def personal_forms(self) -> list[str]:
         """The forms that personal dictionaries add."""
         return list(dict.fromkeys(entry.form for entry in self._personal))

@@ -19,7 +19,7 @@ FAR = 30.0
 def respellings(node: Node, context: Context) -> list[Edit]:
     tokens = context.words.tokens
     if way := context.reader.speller.rejoining(tokens, node.index):
-        return [rewrite(context, context.nodes[way.first], context.nodes[way.first + 1], way.text)]
+        return [rewrite(context, context.nodes[way.first], context.nodes[way.last], way.text)]
     costs = context.words.hypotheses.get(node.index, {})
     words = list(costs)
     if "guessed" in node.reading.classes and (chosen := _chosen_by_tree(node, context, costs)):

@@ -23,6 +23,8 @@ from transducer.errors import GreffeError
 from transducer.files import read_text
 from transducer.hypotheses.spelling.letters import fold, letter_bits, pair_bits, skeleton_key
 from transducer.hypotheses.spelling.sounds import Sounds
+from transducer.hypotheses.tables import read_rows
+from transducer.pack import Pack
 
 VERSION = 1
 MANIFEST = "index.json"
@@ -30,6 +32,16 @@ ZIPF_STEPS = 10  # frequencies are stored in tenths
 SKELETON_ZIPF = 2.5  # rarer words would only crowd the neighbourhood of a skeleton key
 # A compiled list comes in parts, each from some frequency up, so that most searches can skip most of the words.
 TIERS = {"common": SKELETON_ZIPF, "uncommon": 1.2, "rare": 0.0}
+
+
+def read_phrases(pack: Pack) -> dict[str, float]:
+    """The set phrases that are indexed like single words, with their frequencies."""
+    return {" ".join(row.cells[1:]): row.number(0) for row in read_rows(pack.spelling / "phrases.txt", "zipf words...")}
+
+
+def stands_alone(form: str) -> bool:
+    """Whether a form is worth indexing. Elided and hyphenated clitics are not, and nobody misspells a sign."""
+    return form[:1].isalpha() and form[-1].isalpha()
 
 
 @dataclass(frozen=True)

@@ -12,28 +12,18 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import product
 from os.path import commonprefix
+from typing import Final
 
+from transducer.hypotheses.spelling.costs import SlipCosts
 from transducer.hypotheses.spelling.letters import VOWELS, fold
 from transducer.hypotheses.tables import read_rows
 from transducer.pack import Pack
+from transducer.tuning import tuned
 
-# Leaving a letter out is the commonest slip; adding or replacing one also pays for the choice of the wrong letter.
-OMITTED = 5.2
-OMITTED_TWO = 8.8
-UNDOUBLED = 3.3
-DOUBLED = 5.8
-SWAPPED = 5.6
-SWAPPED_APART = 8.8
-ADDED = 8.8
-ADDED_NEARBY = 7.3  # a neighbouring key, or a letter that the word has close by
-REPEATED_PAIR = 8.0
-REPLACED = 9.5
-REPLACED_NEARBY = 7.8
-REPLACED_VOWEL = 8.0
-ACCENT = 4.5
-FIRST_LETTER = 1.5  # a surcharge: writers notice a wrong first letter
-CHEAPEST = 1.5  # the search takes no slip to cost less
-CHEAPEST_LETTER = 3.3  # nor one that changes more than accents and hyphens
+# The search stops early by assuming that no slip costs less than the first figure, and that none that changes more than
+# accents and hyphens costs less than the second.
+CHEAPEST: Final = 1.5
+CHEAPEST_LETTER: Final = 3.3
 
 Move = tuple[float, int, int]  # cost, letters typed, letters meant
 
@@ -62,6 +52,7 @@ class Slip:
 
 class Slips:
     def __init__(self, pack: Pack) -> None:
+        self.costs = tuned(pack, "slips", SlipCosts())
         self._listed = _read_slips(pack)
         self._neighbours = _read_keyboards(pack)
 
@@ -95,38 +86,38 @@ class Slips:
             for slip in self._listed.get(key, ()):
                 if slip.fits(typed, i, meant, j):
                     yield slip.cost, len(slip.typed), len(slip.meant)
-        surcharge = 0.0 if i and j else FIRST_LETTER
+        surcharge = 0.0 if i and j else self.costs.first_letter
         if wanted:
-            yield (UNDOUBLED if j and meant[j - 1] == wanted else OMITTED + surcharge), 0, 1
+            yield (self.costs.undoubled if j and meant[j - 1] == wanted else self.costs.omitted + surcharge), 0, 1
             if j and j + 2 < len(meant):
-                yield OMITTED_TWO, 0, 2
+                yield self.costs.omitted_two, 0, 2
         if got:
             yield self._added(typed, i) + surcharge, 1, 0
             if i > 1 and typed[i : i + 2] == typed[i - 2 : i]:
-                yield REPEATED_PAIR, 2, 0
+                yield self.costs.repeated_pair, 2, 0
         if got and wanted:
             yield self._replaced(typed, i, wanted) + surcharge, 1, 1
             if typed[i + 1 : i + 2] == wanted and meant[j + 1 : j + 2] == got:
-                yield SWAPPED + surcharge, 2, 2
+                yield self.costs.swapped + surcharge, 2, 2
             elif i + 2 < len(typed) and typed[i + 2] + typed[i + 1] + got == meant[j : j + 3]:
-                yield SWAPPED_APART + surcharge, 3, 3
+                yield self.costs.swapped_apart + surcharge, 3, 3
 
     def _added(self, typed: str, i: int) -> float:
         got, before = typed[i], typed[max(0, i - 1) : i]
         if got == before:
-            return DOUBLED
+            return self.costs.doubled
         keys = self._neighbours
         touched = got + before in keys or got + typed[i + 1 : i + 2] in keys
-        return ADDED_NEARBY if touched or _echoes(typed, i) else ADDED
+        return self.costs.added_nearby if touched or _echoes(typed, i) else self.costs.added
 
     def _replaced(self, typed: str, i: int, wanted: str) -> float:
         got = typed[i]
         bare, bare_wanted = fold(got), fold(wanted)
         if bare == bare_wanted:
-            return ACCENT
+            return self.costs.accent
         if got + wanted in self._neighbours or _echoes(typed, i):
-            return REPLACED_NEARBY
-        return REPLACED_VOWEL if bare in VOWELS and bare_wanted in VOWELS else REPLACED
+            return self.costs.replaced_nearby
+        return self.costs.replaced_vowel if bare in VOWELS and bare_wanted in VOWELS else self.costs.replaced
 
 
 def _echoes(typed: str, i: int) -> bool:

@@ -3,19 +3,17 @@
 The rules of spelling/sounds.txt rewrite the lower-case word one after the other, each wherever it matches.
 """
 
+import re
 import zlib
 
-from transducer.hypotheses.tables import read_rows
+from transducer.hypotheses.tables import TableRow, read_rows
 from transducer.pack import Pack
 
 
 class Sounds:
     def __init__(self, pack: Pack) -> None:
         rows = list(read_rows(pack.spelling / "sounds.txt", "letters sound"))
-        self._rules = [(row.pattern(row.cells[0]), row.choices(1)[0]) for row in rows]
-        for row, (pattern, sound) in zip(rows, self._rules, strict=True):
-            if "\\" in sound and not (sound == r"\1" and pattern.groups):
-                raise row.error(r"a sound is plain text, or \1 for the first group of the expression")
+        self._rules = [read_rewriting(row) for row in rows]
         # A compiled index holds keys, so it is good for these very rules only.
         self.digest = zlib.crc32(repr([row.cells for row in rows]).encode())
 
@@ -25,3 +23,11 @@ class Sounds:
         for pattern, sound in self._rules:
             key = pattern.sub(sound, key)
         return key
+
+
+def read_rewriting(row: TableRow) -> tuple[re.Pattern[str], str]:
+    """The regular expression that opens a row, and what replaces it."""
+    pattern, sound = row.pattern(row.cells[0]), row.choices(1)[0]
+    if "\\" in sound and not (sound == r"\1" and pattern.groups):
+        raise row.error(r"a sound is plain text, or \1 for the first group of the expression")
+    return pattern, sound

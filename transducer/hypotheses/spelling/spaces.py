@@ -1,52 +1,86 @@
-"""Words split: a stray space inside a word, in place of its apostrophe or hyphen, or a letter away from its place."""
+"""Words cut in pieces: a stray space or apostrophe, a space for an apostrophe or a hyphen, or one a letter astray."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from transducer.hypotheses.rarity import rarity
+from transducer.hypotheses.spelling.costs import BoundaryCosts
+from transducer.hypotheses.spelling.hypothesis import Homophones
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 
-JOINERS = {"": 9.0, "-": 4.0, "'": 4.0}  # what the space stands for, and the cost of that slip
-MOVED_SPACE = 7.5
-USUAL = 3.0  # on the Zipf scale; moving a space is believed only if it makes two such words
+LONGEST_JOINED = 16  # letters; nobody who spells by ear cuts a longer word
 
 
 class Rejoining(NamedTuple):
-    """What to put in place of the token `first` and the next. The cost compares with a one-word suggestion's."""
+    """What to put in place of the tokens from `first` to `last`. The cost compares with a one-word hypothesis's."""
 
     cost: float
     first: int
+    last: int
     text: str
 
 
 class Spaces:
-    def __init__(self, lexicon: Lexicon, euphony: Euphony) -> None:
+    def __init__(self, lexicon: Lexicon, euphony: Euphony, costs: BoundaryCosts, homophones: Homophones) -> None:
         self._lexicon = lexicon
         self._euphony = euphony
+        self._costs = costs
+        self._homophones = homophones
 
-    def rejoin(self, tokens: Sequence[Token], at: int) -> Rejoining | None:
-        """The cheapest way to mend an unknown word together with a neighbour."""
-        ways = [
-            # The neighbour's rarity is paid whichever way the word is mended.
-            Rejoining(cost - self._rarity(tokens[other].form.lower()), first, text)
-            for first, other in ((at - 1, at - 1), (at, at + 1))
-            if 0 <= other < len(tokens) and tokens[other].kind == "word"
-            if tokens[first + 1].start == tokens[first].end + 1
-            for text, cost in self._mend(tokens[first].form.lower(), tokens[first + 1].form.lower())
-        ]
+    def rejoin(self, tokens: Sequence[Token], at: int, ceiling: float) -> Rejoining | None:
+        """The cheapest way under the ceiling to mend an unknown word together with one or two neighbours."""
+        ways = []
+        for first, last in ((at - 1, at), (at, at + 1), (at - 2, at), (at - 1, at + 1), (at, at + 2)):
+            if first < 0 or last >= len(tokens) or not _is_one_run(tokens[first : last + 1]):
+                continue
+            pieces = [token.form.lower() for token in tokens[first : last + 1]]
+            # The neighbours are paid for whichever way the word is mended.
+            paid = sum(self._paid_for(piece) for i, piece in enumerate(pieces, first) if i != at)
+            found = [*self._joined(pieces, ceiling + paid), *(self._respaced(*pieces) if len(pieces) == 2 else ())]
+            ways += [Rejoining(cost - paid, first, last, text) for cost, text in found if cost - paid < ceiling]
         return min(ways, default=None)
 
-    def _mend(self, left: str, right: str) -> Iterator[tuple[str, float]]:
-        for joiner, cost in JOINERS.items():
-            if self._lexicon.lookup(word := left + joiner + right):
-                yield word, cost + self._rarity(word)
-        if self._lexicon.lookup(left + "'") and self._lexicon.lookup(right) and self._euphony.starts_with_vowel(right):
-            yield f"{left}'{right}", JOINERS["'"] + self._rarity(left + "'") + self._rarity(right)
+    def _joined(self, pieces: list[str], ceiling: float) -> Iterator[tuple[float, str]]:
+        """The pieces as one word, which may be spelt by ear."""
+        costs = self._costs
+        spaces = costs.stray_space * sum(not piece.endswith("'") for piece in pieces[:-1])
+        if self._lexicon.lookup(typed := "".join(pieces)):
+            yield spaces + self._rarity(typed), typed
+        cuts = spaces + costs.stray_apostrophe * sum(piece.endswith("'") for piece in pieces[:-1])
+        if len(typed) <= LONGEST_JOINED:
+            for found in self._homophones("".join(piece.removesuffix("'") for piece in pieces), ceiling - cuts):
+                if found.word.islower() and " " not in found.word:
+                    yield cuts + found.cost, found.word
+
+    def _respaced(self, left: str, right: str) -> Iterator[tuple[float, str]]:
+        if left.endswith("'"):
+            return
+        costs, lookup = self._costs, self._lexicon.lookup
+        for sign in "-'":
+            if lookup(word := left + sign + right):
+                yield costs.space_for_sign + self._rarity(word), word
+        if lookup(left + "'") and lookup(right) and self._euphony.starts_with_vowel(right):
+            yield costs.space_for_sign + self._rarity(left + "'") + self._rarity(right), f"{left}'{right}"
         for words in ((left + right[0], right[1:]), (left[:-1], left[-1] + right)):
-            if all(len(word) > 1 and self._lexicon.zipf(word) >= USUAL for word in words):
-                yield " ".join(words), MOVED_SPACE + sum(map(self._rarity, words))
+            if all(len(word) > 1 and self._lexicon.zipf(word) >= costs.moved_word_zipf for word in words):
+                yield costs.moved_space + sum(map(self._rarity, words)), " ".join(words)
+
+    def _paid_for(self, neighbour: str) -> float:
+        """An unknown neighbour would be mended by itself, which costs less than a word that was never seen."""
+        if self._lexicon.lookup(neighbour):
+            return self._rarity(neighbour)
+        unseen = self._rarity(neighbour)
+        return min([unseen, *(found.cost for found in self._homophones(neighbour, unseen))])
 
     def _rarity(self, word: str) -> float:
         return rarity(self._lexicon.zipf(word))
+
+
+def _is_one_run(tokens: Sequence[Token]) -> bool:
+    """Whether these are words with one space between each two, or none after an apostrophe."""
+    return all(token.kind == "word" for token in tokens) and all(
+        right.start == left.end + (not left.form.endswith("'")) for left, right in pairwise(tokens)
+    )

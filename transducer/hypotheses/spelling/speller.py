@@ -7,9 +7,11 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError
+from transducer.hypotheses.spelling.costs import BoundaryCosts
+from transducer.hypotheses.spelling.hypothesis import Hypothesis
 from transducer.hypotheses.spelling.spaces import Rejoining, Spaces
-from transducer.hypotheses.spelling.suggestion import Suggestion
-from transducer.hypotheses.vocabulary.unknown_words import Innocence
+from transducer.hypotheses.vocabulary.excuses import Excuses
+from transducer.hypotheses.vocabulary.unknown_words import UnknownWord, UnknownWords
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
@@ -18,14 +20,15 @@ from transducer.morphology.normal import normalise
 from transducer.morphology.tokenizer import Tokenizer
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
+from transducer.tuning import tuned
 
 if TYPE_CHECKING:
     from transducer.hypotheses.spelling.generator import Generator
+    from transducer.hypotheses.vocabulary.letter_model import LetterModel
 
 MAX_LENGTH = 40  # characters; a longer word gets no hypotheses
 CACHED_WORDS = 512
 NORMS = frozenset({"classical", "reformed"})
-OTHER_NORM_COST = 5.0  # below any slip's: the word is right but for the norm
 
 
 class Speller:
@@ -51,14 +54,14 @@ class Speller:
 
     def suggest(self, word: str, limit: int = 8) -> list[str]:
         """What the word may stand for, likeliest first, in the case it was typed in."""
-        return [suggestion.word for suggestion in self.hypotheses(word, limit)]
+        return [hypothesis.word for hypothesis in self.hypotheses(word, limit)]
 
-    def hypotheses(self, word: str, limit: int = 8) -> tuple[Suggestion, ...]:
-        """The suggestions, each with its cost and the technique that found it."""
+    def hypotheses(self, word: str, limit: int = 8) -> tuple[Hypothesis, ...]:
+        """The hypotheses, each with its cost and the technique that found it."""
         if not 0 < len(word) <= 2 * MAX_LENGTH:  # it may shrink as its accents are composed
             return ()
         found = self._cached(normalise(word).strip(), math.inf)[: max(limit, 0)]
-        return tuple(s._replace(word=s.word.replace("'", "’")) for s in found) if "’" in word else found
+        return tuple(it._replace(word=it.word.replace("'", "’")) for it in found) if "’" in word else found
 
     def misspelt(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> set[int]:
         """The tokens of a sentence that deserve an alarm, given the readings of each."""
@@ -73,37 +76,72 @@ class Speller:
         return alarms
 
     def rejoining(self, tokens: Sequence[Token], at: int) -> Rejoining | None:
-        """For an unknown token that a misplaced space explains better than any suggestion, the mended words."""
-        way = self._spaces.rejoin(tokens, at)
-        return way if way and not self._cached(tokens[at].form, way.cost) else None
+        """For an unknown token that a misplaced space explains better than any hypothesis, the mended words."""
+        best = self._best(tokens[at].form)
+        return self._spaces.rejoin(tokens, at, best.cost if best else math.inf)
+
+    def evidence(self, word: str) -> dict[str, float]:
+        """Named numbers that tell a slip from a deliberate unknown word. Every word has every one of them.
+
+        length          its number of letters
+        capitalised     1 if it begins with a capital
+        attested        its frequency in texts of the pack's language, on the Zipf scale; 0 if it was never seen
+        foreign         the same in the languages that writers quote, English first
+        good_foreign    1 if it is an ordinary word there, and commoner there than here
+        clipping        1 if a common and much longer word begins with it
+        formation       1 if regular affixes or learned elements build it
+        odd_letters     the mean cost of its letters in nats: about 2 for a native word, 3 for an odd one, 5 at random
+        shorthand       1 if it is a listed abbreviation of its best hypothesis
+        accents_only    1 if that hypothesis has the same letters, but for accents, capitals, hyphens or spaces
+        habit           1 if that hypothesis explains it by a habit, such as spelling by ear, and not by a typing slip
+        nearest_slip    the cost of the slips from that hypothesis, at most 25
+        nearest_rarity  the cost of that hypothesis's rarity, at most 25
+        """
+        word = normalise(word)
+        part = self._unknown_parts(word)[0][:MAX_LENGTH]
+        odd_letters = self._letter_model.cost(part.lower())
+        return self._unknown_words.evidence(part, self._best(word)) | {"odd_letters": odd_letters}
+
+    def describe(self, word: str) -> UnknownWord:
+        """What the pass over a whole document needs to know of a word that got an alarm."""
+        word = normalise(word)
+        return self._unknown_words.describe(word, self._unknown_parts(word)[0], self._best(word))
+
+    def _best(self, word: str) -> Hypothesis | None:
+        return next(iter(self.hypotheses(word, 1)), None)
 
     def _is_slip(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> bool:
         if len(word) > MAX_LENGTH:
             return False
-        excuse = self._innocence.cost(word, at, tokens, entries)
+        excuse = self._excuses.cost(word, at, tokens, entries)
         if excuse in (0, math.inf):
             return excuse > 0
-        way = self._spaces.rejoin(tokens, at) if word.islower() else None
-        return (way is not None and way.cost < excuse) or bool(self._cached(word, excuse))
+        # A good foreign word may be taken for its cognate, but hardly for a word that only happens to look like it.
+        unrelated = self._excuses.costs.unrelated if self._excuses.is_good_foreign(word) else 0.0
+        cognate = self._excuses.costs.cognate_per_letter * len(word)
+        cheaper = self._cached(word, excuse)
+        if any(it.is_habit or it.slip <= cognate or it.cost + unrelated < excuse for it in cheaper):
+            return True
+        return word.islower() and self._spaces.rejoin(tokens, at, excuse - unrelated) is not None
 
     def _unknown_parts(self, form: str) -> list[str]:
         return [part for part in form.split("-") if part and not self.known(part)] or [form]
 
-    def _generate(self, word: str, ceiling: float) -> tuple[Suggestion, ...]:
+    def _generate(self, word: str, ceiling: float) -> tuple[Hypothesis, ...]:
         if len(word) > MAX_LENGTH or not word.isprintable() or not any(map(str.isalpha, word)):
             return ()
         found = self._generator.generate(word, ceiling)
-        cased = [s._replace(word=match_case(word, s.word)) for s in found + self._counterpart(word, found)]
+        cased = [it._replace(word=match_case(word, it.word)) for it in found + self._counterpart(word, found)]
         if not word.isalpha() and ceiling == math.inf:
             cased += self._by_part(word) + self._by_elision(word)
-        best: dict[str, Suggestion] = {}
-        for suggestion in sorted(cased, key=lambda s: s.cost):
-            best.setdefault(suggestion.word, suggestion)
+        best: dict[str, Hypothesis] = {}
+        for hypothesis in sorted(cased, key=lambda it: it.cost):
+            best.setdefault(hypothesis.word, hypothesis)
         best.pop(word, None)
         return tuple(best.values())
 
-    def _by_part(self, word: str) -> list[Suggestion]:
-        """Suggestions for the one unknown part of a compound, or of a word with its clitics."""
+    def _by_part(self, word: str) -> list[Hypothesis]:
+        """Hypotheses for the one unknown part of a compound, or of a word with its clitics."""
         unknown = [token for token in self._tokenizer.tokens(word) if not self._is_known(token)]
         parts = [(token, part) for token in unknown for part in self._unknown_parts(token.form)]
         if len(parts) != 1 or parts[0][1] == word:
@@ -112,37 +150,37 @@ class Speller:
         start = token.start + token.form.index(part)
         before, after = word[:start], word[start + len(part) :]
         return [
-            suggestion._replace(word=before + suggestion.word + after)
-            for suggestion in self._cached(part, math.inf)
-            if suggestion.origin != "boundaries"
-            if not before.endswith("'") or self._euphony.starts_with_vowel(suggestion.word)
+            hypothesis._replace(word=before + hypothesis.word + after)
+            for hypothesis in self._cached(part, math.inf)
+            if hypothesis.origin not in ("boundaries", "glued")
+            if not before.endswith("'") or self._euphony.starts_with_vowel(hypothesis.word)
         ]
 
-    def _by_elision(self, word: str) -> list[Suggestion]:
-        """Suggestions for a misspelt elided word, from those for its full form."""
+    def _by_elision(self, word: str) -> list[Hypothesis]:
+        """Hypotheses for a misspelt elided word, from those for its full form."""
         left, apostrophe, right = word.partition("'")
         if not apostrophe or self.lexicon.lookup(left.lower() + "'") or not self.known(right):
             return []
         return [
-            suggestion._replace(word=match_case(left, elided) + right)
-            for suggestion in self._cached(left.lower(), math.inf)
-            for entry in self.lexicon.lookup(suggestion.word)
+            hypothesis._replace(word=match_case(left, elided) + right)
+            for hypothesis in self._cached(left.lower(), math.inf)
+            for entry in self.lexicon.lookup(hypothesis.word)
             if (elided := self._euphony.before(entry, right)).endswith("'")
         ]
 
-    def _counterpart(self, word: str, found: list[Suggestion]) -> list[Suggestion]:
-        """For a word that only the norm refuses, the suggestion that is the same word in the other spelling."""
+    def _counterpart(self, word: str, found: list[Hypothesis]) -> list[Hypothesis]:
+        """For a word that only the norm refuses, the hypothesis that is the same word in the other spelling."""
         refused = self.lexicon.lookup(word.lower())
         if not refused or self._accepts(refused):
             return []
         readings = {(entry.category, entry.tags - NORMS) for entry in refused}
         matches = [
-            (not entry.tags & NORMS, suggestion.origin != "accents", suggestion.cost, suggestion.word)
-            for suggestion in found
-            for entry in self.lexicon.lookup(suggestion.word)
+            (not entry.tags & NORMS, hypothesis.origin != "accents", hypothesis.cost, hypothesis.word)
+            for hypothesis in found
+            for entry in self.lexicon.lookup(hypothesis.word)
             if (entry.category, entry.tags - NORMS) in readings
         ]
-        return [Suggestion(min(matches)[-1], OTHER_NORM_COST, "norm")] if matches else []
+        return [Hypothesis(min(matches)[-1], self._generator.slips.costs.other_norm, 0.0, "norm")] if matches else []
 
     def _accepts(self, entries: tuple[Entry, ...]) -> bool:
         return any(self._banned.isdisjoint(entry.tags) for entry in entries) if self._banned else bool(entries)
@@ -166,11 +204,22 @@ class Speller:
 
     @cached_property
     def _spaces(self) -> Spaces:
-        return Spaces(self.lexicon, self._euphony)
+        costs = tuned(self._pack, "word_boundaries", BoundaryCosts())
+        return Spaces(self.lexicon, self._euphony, costs, self._generator.homophones)
 
     @cached_property
-    def _innocence(self) -> Innocence:
-        return Innocence(self._pack, self.lexicon)
+    def _excuses(self) -> Excuses:
+        return Excuses(self._pack, self.lexicon)
+
+    @cached_property
+    def _unknown_words(self) -> UnknownWords:
+        return UnknownWords(self._pack, self.lexicon, self._excuses)
+
+    @cached_property
+    def _letter_model(self) -> "LetterModel":
+        from transducer.hypotheses.vocabulary.letter_model import LetterModel
+
+        return LetterModel(self._generator.indexes[0])
 
     @cached_property
     def _generator(self) -> "Generator":

@@ -13,7 +13,7 @@ RECORD = "BB"
 ZIPF_STEPS = 4
 
 
-class Usage(NamedTuple):
+class Attestation(NamedTuple):
     """Frequencies on the Zipf scale; 0 for never seen."""
 
     native: float = 0.0  # in texts of the pack's language
@@ -29,11 +29,11 @@ class Attested:
             except (RuntimeError, OSError) as error:
                 raise GreffeError(f"{folder / FILE} is missing or damaged; rebuild the spelling index") from error
 
-    def usage(self, word: str) -> Usage:
-        records = self._trie.get(word.lower())
-        return Usage(*(steps / ZIPF_STEPS for steps in records[0])) if records else Usage()
+    def frequencies(self, word: str) -> Attestation:
+        records = self._trie.get(word.lower()) if word.isprintable() else None  # the trie refuses a lone surrogate
+        return Attestation(*(steps / ZIPF_STEPS for steps in records[0])) if records else Attestation()
 
     @staticmethod
-    def save(folder: Path, usages: Mapping[str, Usage]) -> None:
-        records = ((word, [round(zipf * ZIPF_STEPS) for zipf in usage]) for word, usage in usages.items())
+    def save(folder: Path, attestations: Mapping[str, Attestation]) -> None:
+        records = ((word, [round(zipf * ZIPF_STEPS) for zipf in it]) for word, it in attestations.items())
         RecordTrie(RECORD, records).save(str(folder / FILE))

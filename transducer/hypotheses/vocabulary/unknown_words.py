@@ -1,95 +1,89 @@
-"""The case for an unknown word: how likely it is to be just what the writer meant.
+"""What can be said of an unknown word without its context, for those who judge it with more."""
 
-It may be a name, a foreign word, jargon or a regular derivation. Each such excuse has a cost in nats, on the scale of
-the suggestions' costs, and the word is a misspelling only if some suggestion is cheaper than its best excuse. So
-"language" is one in a French sentence, where "langage" is one letter away, and "framework" is not.
-"""
+from typing import NamedTuple
 
-import math
-import unicodedata
-from collections.abc import Sequence
-
-from transducer.hypotheses.rarity import rarity
-from transducer.hypotheses.vocabulary.attested import Attested
-from transducer.hypotheses.vocabulary.derivations import Derivations
-from transducer.morphology.entry import Entry
+from transducer.hypotheses.spelling.hypothesis import Hypothesis
+from transducer.hypotheses.vocabulary.excuses import Excuses
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.tokens import Token
+from transducer.morphology.settings import PackSettings
 from transducer.pack import Pack
+from transducer.tuning import tuned
 
-# Added to the rarity of the word, or of its base.
-FOREIGN_WORD = 8.0
-JARGON = 7.0  # common misspellings are attested too, so being attested counts for little
-KNOWN_NAME = 0.0
-DERIVED = 10.0
-# A name never seen before costs so much, plus so much a letter, up to a limit.
-NEW_NAME, NEW_NAME_LETTER, NEW_NAME_LIMIT = 8.0, 1.0, 18.0
-SENTENCE_START = 5.0  # a capital says little there
-BESIDE_NAME = -2.0
-AMONG_FOREIGN = -8.0
-NEW_FOREIGN = 21.0  # a word never seen, between foreign ones
-SHORT = 3  # letters; a word this short is often a unit or an abbreviation
-SHORT_WORD = 17.0
-CLEARLY_FOREIGN = 1.0  # how much commoner abroad, on the Zipf scale, a foreign neighbour is
+SHORTEST_STEM = 4
+FAR = 25.0
+"""The slip and the rarity that stand for no hypothesis at all."""
 
 
-class Innocence:
-    def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
+class TermLimits(NamedTuple):
+    """The table [terms] of the pack's tuning.toml, which says what each number means."""
+
+    common_rarity: float = 12.0
+    slight_slip: float = 4.5
+    plain_slip: float = 6.5
+    near_slip: float = 9.5
+    unsure: float = 0.7
+
+
+class UnknownWord(NamedTuple):
+    form: str
+    """In lower case, like the other words here."""
+    stem: str
+    family: tuple[str, ...]
+    """The word, and its regular inflections and derivatives that the lexicon lacks too."""
+    near: str
+    """Its best hypothesis, if that is at most one slip away."""
+    is_plain_slip: bool
+    """Whether it is the kind of misspelling that a writer may repeat, such as a common word spelt by ear."""
+    is_foreign: bool
+    most_confidence: float
+    """How sure its fix can be at most: a word that may well be deliberate is never fixed unasked."""
+
+
+class UnknownWords:
+    def __init__(self, pack: Pack, lexicon: Lexicon, excuses: Excuses) -> None:
         self._lexicon = lexicon
-        self._attested = Attested(pack.spelling / "index")
-        self._derivations = Derivations(pack, lexicon)
-        self._script = _script(next((form[0] for form in lexicon.forms() if form.isalpha()), "a"))
+        self._excuses = excuses
+        self._limits = tuned(pack, "terms", TermLimits())
+        endings = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words").words("endings")
+        self._endings = sorted(["", *endings], key=len, reverse=True)
 
-    def cost(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> float:
-        """The cheapest excuse for a word that is, or is part of, the token at this place; infinite for none."""
-        if len(word) == 1 or not word.replace("'", "").isalpha() or not word[1:].islower():
-            return 0.0  # a letter, an identifier or an acronym
-        if all(_script(letter) != self._script for letter in word):
-            return 0.0
-        beside = [i for i in (at - 1, at + 1) if 0 <= i < len(tokens) and tokens[i].kind == "word"]
-        foreigners = sum(self._is_foreign(tokens[i].form, bool(entries[i])) for i in beside)
-        foreigners += sum(self._is_foreign(part, False) for part in tokens[at].form.split("-") if part != word)
-        cost = self._as_common_word(word.lower(), foreigners)
-        if word[0].isupper():
-            cost = min(cost, self._as_name(word, starts_sentence(tokens, at), [tokens[i].form for i in beside]))
-        elif len(word) <= SHORT and at and tokens[at - 1].kind == "number":
-            cost = min(cost, NEW_NAME + len(word))  # a unit
-        elif len(word) <= SHORT and at + 1 in beside and self._is_name(tokens[at + 1].form):
-            cost = min(cost, rarity(max(self._attested.usage(word))) + BESIDE_NAME)  # a particle
-        return cost
+    def describe(self, word: str, part: str, best: Hypothesis | None) -> UnknownWord:
+        """`part` is what the lexicon lacks: the word itself, or one part of a compound."""
+        form, limits = word.lower(), self._limits
+        stems = (form.removesuffix(ending) for ending in self._endings if form.endswith(ending))
+        stem = next((stem for stem in stems if len(stem) >= SHORTEST_STEM), form)
+        family = tuple(it for ending in self._endings if (it := stem + ending) == form or not self._lexicon.lookup(it))
+        is_foreign = self._excuses.is_good_foreign(part)
+        if best is None:
+            return UnknownWord(form, stem, family, "", False, is_foreign, limits.unsure)
+        near = best.word.lower() if best.slip <= limits.near_slip else ""
+        is_acronym = best.word.isupper() and near == form
+        is_plain = not is_acronym and not (is_foreign and part != word) and self._is_plain_slip(best, is_foreign)
+        is_deliberate = is_acronym or best.origin == "shorthand" or (is_foreign and best.origin != "accents")
+        return UnknownWord(form, stem, family, near, is_plain, is_foreign, limits.unsure if is_deliberate else 1.0)
 
-    def _as_common_word(self, word: str, foreigners: int) -> float:
-        usage = self._attested.usage(word)
-        costs = [rarity(self._lexicon.zipf(base)) + DERIVED for base in self._derivations.bases(word)]
-        if usage.foreign:
-            costs.append(rarity(usage.foreign) + FOREIGN_WORD + (AMONG_FOREIGN if foreigners else 0))
-        if usage.native:
-            costs.append(rarity(usage.native) + JARGON)
-        if foreigners:
-            costs.append(NEW_FOREIGN - 3 * (foreigners - 1))
-        if len(word) <= SHORT:
-            costs.append(SHORT_WORD)
-        return min(costs, default=math.inf)
+    def evidence(self, word: str, best: Hypothesis | None) -> dict[str, float]:
+        """The numbers that `Speller.evidence` documents, but for the one that needs the index."""
+        found, formations = self._excuses.attested.frequencies(word), self._excuses.formations
+        lower, origin = word.lower(), best.origin if best else ""
+        return {
+            "length": len(word),
+            "capitalised": float(word[:1].isupper()),
+            "attested": found.native,
+            "foreign": found.foreign,
+            "good_foreign": float(self._excuses.is_good_foreign(word)),
+            "clipping": float(formations.clipped_from(lower) >= self._excuses.costs.clipped_zipf),
+            "formation": float(any(formations.of(lower))),
+            "shorthand": float(origin == "shorthand"),
+            "accents_only": float(origin == "accents"),
+            "habit": float(best is not None and best.is_habit),
+            "nearest_slip": min(best.slip, FAR) if best else FAR,
+            "nearest_rarity": min(best.rarity, FAR) if best else FAR,
+        }
 
-    def _as_name(self, word: str, initial: bool, beside: list[str]) -> float:
-        cost = min(NEW_NAME + NEW_NAME_LETTER * len(word), NEW_NAME_LIMIT)
-        if zipf := max(self._attested.usage(word)):
-            cost = min(cost, rarity(zipf) + KNOWN_NAME)
-        if any(map(self._is_name, beside)):
-            return cost + BESIDE_NAME
-        return cost + SENTENCE_START if initial else cost
-
-    def _is_name(self, word: str) -> bool:
-        return word[0].isupper() and not self._lexicon.lookup(word.lower())
-
-    def _is_foreign(self, word: str, known: bool) -> bool:
-        usage = self._attested.usage(word)
-        return usage.foreign >= usage.native + CLEARLY_FOREIGN and not (known and word[0].isupper())
-
-
-def _script(letter: str) -> str:
-    return unicodedata.name(letter, "").partition(" ")[0]
-
-
-def starts_sentence(tokens: Sequence[Token], at: int) -> bool:
-    return not any(token.kind == "word" for token in tokens[:at])
+    def _is_plain_slip(self, best: Hypothesis, is_foreign: bool) -> bool:
+        limits = self._limits
+        if best.rarity > limits.common_rarity:
+            return best.slip <= limits.slight_slip and not is_foreign
+        # Nobody makes the same typing slip again and again, if it gives a good foreign word.
+        return best.is_habit or (best.slip <= limits.plain_slip and not is_foreign)

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import click
 
-from transducer.hypotheses.spelling.generator import is_suggestible, read_phrases
-from transducer.hypotheses.spelling.index import TIERS, Index
+from transducer.hypotheses.spelling.index import TIERS, Index, read_phrases, stands_alone
 from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.hypotheses.vocabulary.attested import Attested
 from transducer.morphology.lexicon import Lexicon
@@ -25,7 +24,7 @@ def main(folder: Path | None, text: Path | None, language: str, quoted: str) -> 
     """Compile the spelling index of a pack."""
     pack = Pack.find(folder)
     lexicon, sounds = Lexicon(pack), Sounds(pack)
-    forms = [form for form in lexicon.forms() if is_suggestible(form)]
+    forms = [form for form in lexicon.forms() if stands_alone(form)]
     zipfs = smoothed_zipfs(lexicon, forms, corpus_rates(text) if text else {}) | read_phrases(pack)
     usages = attested_usages(lexicon, language, quoted.split(","))
     for (tier, least), above in zip(TIERS.items(), [math.inf, *TIERS.values()], strict=False):
