@@ -45,6 +45,7 @@ class Settings:
     fix_confidence: float = 0.9
     norm: str | None = None
     ranker: bool = True
+    house_style: Path | None = None
 
     @classmethod
     def discover(cls, path: Path) -> "Settings":
@@ -85,7 +86,9 @@ class Settings:
         from transducer.morphology.personal import read_dictionary
 
         words = [*self.words, *(line for path in self._dictionaries() for line in read_dictionary(path))]
-        base = _base_checker(self.pack, self.rules, tuple(map(read_bytes, self._rule_files())), self.norm, self.ranker)
+        base = _base_checker(
+            self.pack, self._rules_and_table(), tuple(map(read_bytes, self._rule_files())), self.norm, self.ranker
+        )
         return base.replace(
             words=words, disabled=self.disable, enabled=self.enable, picky=self.picky, confidence=self.confidence
         )
@@ -132,7 +135,10 @@ class Settings:
     def _rule_files(self) -> list[Path]:
         from transducer.language.reading.sources import rule_files
 
-        return [file for path in self.rules for file in rule_files(path)]
+        return [file for path in self._rules_and_table() for file in rule_files(path)]
+
+    def _rules_and_table(self) -> tuple[Path, ...]:
+        return (*self.rules, self.house_style) if self.house_style else self.rules
 
     def _dictionaries(self) -> tuple[Path, ...]:
         default = self.root / DEFAULT_DICTIONARY
@@ -195,13 +201,16 @@ def _convert(key: str, value: Any, root: Path) -> Any:
         valid, expected = isinstance(value, bool), "true or false"
     elif isinstance(default, float):
         valid, expected = type(value) in (int, float) and 0 <= value <= 1, "a number from 0 to 1"
+    elif key == "house-style":
+        valid = isinstance(value, str) and value.lower().endswith((".csv", ".tsv"))
+        expected = "the path of a table saved as .csv or .tsv"
     elif key == "norm":
         valid, expected = value in NORMS, " or ".join(f'"{norm}"' for norm in NORMS)
     else:
         valid, expected = isinstance(value, str), "the path of a folder"
     if not valid:
         raise ValueError(f"'{key}' must be {expected}")
-    if key == "pack":
+    if key in ("pack", "house-style"):
         return _existing(root, value)
     if key in ("rules", "dictionaries"):
         return tuple(_existing(root, item) for item in value)

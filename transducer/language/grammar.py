@@ -63,7 +63,7 @@ def compile_grammar(
     `buffers` gives the text of files that are being edited, in place of what is saved.
     """
     problems: list[GreffeError] = []
-    sources = Sources(problems, buffers or {})
+    sources = Sources(problems, buffers or {}, pack)
     with CollectorPaused():
         own, further = sources.read([pack.rules]), sources.read(extra)
         try:

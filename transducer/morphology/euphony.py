@@ -55,6 +55,15 @@ class Euphony:
     def contract(self, first: str, second: str) -> str | None:
         return self._contractions.get(f"{first} {second}".lower())
 
+    def contractions_of(self, first: str) -> dict[str, str]:
+        """For each word that merges with this one when it follows it, what the two become."""
+        pairs = [(pair.split(" "), merged) for pair, merged in self._contractions.items()]
+        return {pair[-1]: merged for pair, merged in pairs if pair[0] == first}
+
+    def short_forms(self, full: str) -> list[str]:
+        """The forms that a word may take before a vowel."""
+        return [it.short for it in self._alternations if it.full == full]
+
     def starts_with_vowel(self, form: str) -> bool:
         """By sound: whether the word before it elides."""
         form = normalise(form)

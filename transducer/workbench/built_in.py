@@ -25,6 +25,7 @@ FIXES = {
     "MoveBefore(a..b, c)": "Moves words to just before c.",
     'Replace(a..b, "x", "y")': "Offers these texts in place of some words.",
     "Respell(a)": "Offers the hypotheses of a misspelt word.",
+    'Substitute(a..b, "x")': "Offers another word, inflected like these, and makes its neighbours agree with it.",
 }
 CLASSES = {
     "@first": "opens its sentence, punctuation aside",

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterator
 from pathlib import Path
 
-from transducer.files import read_text
 from transducer.language.reading.phrase import Phrase
+from transducer.language.reading.sources import source_of
 
 # Kind -> what stands before, between and after its parts.
 _PUNCTUATION = {
@@ -62,7 +62,7 @@ def shape(phrase: Phrase) -> Hashable:
 
 def written(rule: Phrase) -> str:
     """A rule, pattern or list as it stands in its file, with the comment just above it."""
-    lines = read_text(Path(rule.path)).split("\n")
+    lines = source_of(Path(rule.path)).split("\n")
     first, last = rule.line - 1, max((it.line, it.column + len(it.text)) for it in within(rule) if not it.parts)
     while first and lines[first - 1].startswith("--"):
         first -= 1

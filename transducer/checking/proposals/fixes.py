@@ -4,6 +4,7 @@ from transducer.checking.context import Context
 from transducer.checking.proposals.edits import Option, deletion, insertion, move, rewrite, surface
 from transducer.checking.proposals.matching import Match
 from transducer.checking.proposals.spelling import respellings
+from transducer.checking.proposals.substitution import substitutions
 from transducer.language.compiling.fixes import Deletion, Fix, Gap, Insertion, Movement, Replacement, Respelling
 from transducer.language.pieces import Inflection, Span
 from transducer.parsing.sentence import Node
@@ -27,6 +28,8 @@ def options_of(fix: Fix, match: Match, context: Context) -> list[Option]:
     elif isinstance(fix, Replacement):
         first, last = _ends(fix.span, match)
         texts = [text for template in fix.texts for text in context.renderer.texts(template, bindings)]
+        if fix.inflects:
+            return [Option(edit) for text in texts for edit in substitutions(context, first, last, text)]
     else:
         return []
     if first.index != last.index:

@@ -35,7 +35,7 @@ def proposal_of(match: Match, context: Context) -> Proposal | None:
         evidence["choices"] = len(replacements) + len(elsewhere)
         if leads := [here[0].odds - it.odds for it in here if it.odds < here[0].odds]:
             evidence["lead"] = leads[0]
-    elif isinstance(first, Respelling) or (isinstance(first, Replacement) and not first.texts):
+    elif isinstance(first, Respelling) or (isinstance(first, Replacement) and (first.inflects or not first.texts)):
         span = first.span if isinstance(first, Replacement) else Span(first.slot, first.slot)
         start, end = bindings[span.first].token.start, bindings[span.last].token.end
         replacements, elsewhere = (), ()

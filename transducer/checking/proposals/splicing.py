@@ -7,19 +7,31 @@ them, so a fix never touches more than its own seams. `splice` is the place to s
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 from unicodedata import category
 
 from transducer.checking.context import CURLY, DETERMINER, STRAIGHT, Context
 from transducer.checking.issue import Edit
 from transducer.morphology.casing import capitalise, match_case
 from transducer.morphology.entry import Entry
+from transducer.morphology.phrases import ARTICLE
 from transducer.parsing.sentence import Node
 
-ARTICLE = "article"
 NOMINAL = frozenset({"noun", "propn", "adj", "num"})
 """The categories before which a new word is taken for a determiner, and not for a pronoun of the same spelling."""
 REACH = 2
 """How many words before a change may have to follow it: one loses its elision, and then contracts with the other."""
+
+
+class Reinflected(NamedTuple):
+    """A word of the sentence in another of its forms."""
+
+    node: Node
+    entry: Entry
+
+
+Part = Node | Reinflected | Entry | str
+"""What an edit is made of: a word of the sentence, as it is or in another form; a new word; or any new text."""
 
 
 @dataclass
@@ -35,7 +47,7 @@ class _Piece:
     """Whether a new word is known to be one, because the word that it replaces was."""
 
 
-def splice(context: Context, start: int, end: int, words: Sequence[Node | str]) -> Edit:
+def splice(context: Context, start: int, end: int, words: Sequence[Part]) -> Edit:
     """Put `words`, old or new, in place of the tokens from `start` up to `end`, which is left out."""
     nodes = context.nodes
     low, high = max(0, start - REACH), min(len(nodes), end + 1)
@@ -72,8 +84,16 @@ def apostrophe(context: Context, start: int, end: int) -> str:
     return next((mark for mark in (CURLY, STRAIGHT) if mark in context.text[start:end]), context.apostrophe)
 
 
-def _pieces(context: Context, word: Node | str) -> list[_Piece]:
-    if not isinstance(word, str):
+def _pieces(context: Context, word: Part) -> list[_Piece]:
+    if isinstance(word, Entry):
+        return [_Piece(word.form, word)]
+    if isinstance(word, Reinflected):
+        # An enclitic keeps the hyphens that tie it to its verb.
+        form = word.node.token.form
+        tie = word.node.token.text[: form.rindex("-") + 1] if form.startswith("-") else ""
+        new = word.entry.form.rpartition("-")[2] if tie else word.entry.form
+        return [_Piece(tie + match_case(form[len(tie) :], new), word.entry, word.node)]
+    if isinstance(word, Node):
         node = context.nodes[word.index]
         return [_Piece(node.token.text, node.entry, node)]
     pieces = [_Piece(text, before=" ") for text in word.strip().split(" ") if text]
@@ -102,16 +122,16 @@ def _were_neighbours(left: _Piece, right: _Piece) -> bool:
 
 def _elide(context: Context, pieces: list[_Piece]) -> None:
     """Give each word that has a new follower the form that it takes before it. The last word is settled first."""
-    if pieces and pieces[-1].node is None:
+    if pieces and pieces[-1].entry is None:
         pieces[-1].entry = _guess(context, pieces[-1], _Piece(""))
     for piece, following in reversed(list(pairwise(pieces))):
-        if piece.node is None:
-            piece.entry = _guess(context, piece, following)
-        elif _were_neighbours(piece, following) or not piece.text[0].isalpha():
+        if piece.node is None or _is_changed(piece):
+            piece.entry = piece.entry or _guess(context, piece, following)
+        elif _were_neighbours(piece, following) and not _is_changed(following):
             continue
         else:
             piece.entry = _full_form(context, piece.node)
-        if piece.entry is not None:
+        if piece.entry is not None and piece.text[0].isalpha():
             form = context.reader.euphony.before(piece.entry, following.text)
             if form.lower() != _plain(piece.text):
                 piece.text = match_case(piece.text, form)
@@ -143,7 +163,7 @@ def _full_form(context: Context, node: Node) -> Entry | None:
 def _contract(context: Context, pieces: list[_Piece]) -> None:
     for at in range(len(pieces) - 1, 0, -1):
         left, right = pieces[at - 1], pieces[at]
-        if _were_neighbours(left, right) and not _is_changed(right):
+        if _were_neighbours(left, right) and not (_is_changed(left) or _is_changed(right)):
             continue
         contracted = context.reader.euphony.contract(left.text, right.text)
         if contracted and not _only_looks_like_article(context, right):
@@ -192,6 +212,8 @@ def _space(context: Context, left: _Piece, right: _Piece) -> str:
         return after
     if left.text.endswith((STRAIGHT, CURLY)) and left.text[0].isalpha():
         return ""
+    if _were_neighbours(left, right) and after:
+        return after
     if left.after or right.before:
         return left.after or right.before
     if _opens(context, left):

@@ -20,7 +20,7 @@ from transducer.frontends.lsp.documents import Document, Prose
 from transducer.frontends.lsp.rule_files import RuleFile
 from transducer.frontends.version import version
 
-_WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.rules")
+_WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.{rules,csv,tsv}")
 _Answer = TypeVar("_Answer")
 
 

@@ -236,7 +236,7 @@ def _commonness(description: Description) -> tuple[int, int]:
 
 def _only_quotes_groups(case: Case) -> None:
     """The groups of a regular expression are text, not words."""
-    replacements = [fix for fix in case.fixes if isinstance(fix, Replacement)]
+    replacements = [fix for fix in case.fixes if isinstance(fix, Replacement) and not fix.inflects]
     pieces = [*case.message, *(piece for fix in replacements for text in fix.texts for piece in text)]
     wordy = [
         it for it in pieces if isinstance(it, Inflection) or (isinstance(it, Attribute) and it.name != "capitalised")

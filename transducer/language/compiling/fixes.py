@@ -25,6 +25,8 @@ class Agreement(NamedTuple):
 class Replacement(NamedTuple):
     span: Span
     texts: tuple[Template, ...]
+    inflects: bool = False
+    """True for Substitute, whose texts are dictionary forms that take the inflection of what they replace."""
 
 
 class Deletion(NamedTuple):
@@ -141,5 +143,6 @@ _FIXES: dict[str, Callable[[Phrase, Scope], Fix]] = {
     "MoveAfter": partial(_move, after=True),
     "MoveBefore": partial(_move, after=False),
     "Replace": _replace,
+    "Substitute": lambda call, scope: _replace(call, scope)._replace(inflects=True),
     "Respell": lambda call, scope: Respelling(variable(arguments(call, 1, 1)[0], scope)),
 }

@@ -11,6 +11,9 @@ from transducer.errors import GreffeError
 from transducer.files import read_text
 from transducer.language.reading import cache
 from transducer.language.reading.phrase import Layout, Phrase
+from transducer.pack import Pack
+
+TABLE_SUFFIXES = (".csv", ".tsv")
 
 
 class Layer(NamedTuple):
@@ -26,10 +29,21 @@ def rule_files(path: Path) -> list[Path]:
     return sorted(path.rglob("[!.]*.rules")) if path.is_dir() else [path]
 
 
+def source_of(file: Path, pack: Pack | None = None) -> str:
+    """The text of a rule file, or the rules that a house-style table stands for."""
+    if file.suffix.lower() not in TABLE_SUFFIXES:
+        return read_text(file)
+
+    from transducer.language.house_style.translation import as_rules
+
+    return as_rules(file, pack or Pack.find())
+
+
 class Sources:
     """Reads each file once. `buffers` gives the text of files that are being edited, in place of what is saved."""
 
-    def __init__(self, problems: list[GreffeError], buffers: Mapping[Path, str]) -> None:
+    def __init__(self, problems: list[GreffeError], buffers: Mapping[Path, str], pack: Pack | None = None) -> None:
+        self._pack = pack
         self._problems = problems
         self._buffers = {os.path.realpath(path): text for path, text in buffers.items()}
         self._seen: set[str] = set()
@@ -53,7 +67,7 @@ class Sources:
         return layer
 
     def _layout(self, file: Path, buffer: str | None) -> tuple[str, Layout]:
-        source = read_text(file) if buffer is None else _as_if_read(buffer)
+        source = source_of(file, self._pack) if buffer is None else _as_if_read(buffer)
         key = cache.key_of(source)
         if layout := cache.layout_of(key):
             return key, layout
