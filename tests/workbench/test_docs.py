@@ -18,16 +18,19 @@ def blocks(root, page):
     return BLOCK.findall((root / "docs" / page).read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize(("page", "commands"), [("rule-tutorial.md", 8), ("workbench.md", 1)])
+@pytest.mark.parametrize(("page", "commands"), [("rule-tutorial.md", 8), ("house-style.md", 3), ("workbench.md", 1)])
 def test_commands_print_what_the_page_shows(root, tmp_path, monkeypatch, page, commands):
-    monkeypatch.chdir(tmp_path if "tutorial" in page else root)
+    monkeypatch.chdir(root if page == "workbench.md" else tmp_path)
     for kind, name, text in blocks(root, page):
         if name:
             Path(name).write_text(text, encoding="utf-8")
-        for command, shown in re.findall(r"\$ greffe (.*)\n((?:(?!\$).*\n)*)", text) if kind == "console" else ():
-            output = CliRunner().invoke(main, shlex.split(command)).output
+        for command, shown in re.findall(r"\$ (.*)\n((?:(?!\$).*\n)*)", text) if kind == "console" else ():
+            program, *arguments = shlex.split(command)
+            output = (
+                Path(*arguments).read_text("utf-8") if program == "cat" else CliRunner().invoke(main, arguments).output
+            )
             pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
-            assert re.fullmatch(pattern, output, re.DOTALL), f"{command}\n{output}"
+            assert re.fullmatch(pattern, output.replace("\u00a0", " "), re.DOTALL), f"{command}\n{output}"
             commands -= 1
     assert commands == 0
 
@@ -39,3 +42,11 @@ def test_the_rules_of_the_reference_pass_their_examples(root, tmp_path):
     (tmp_path / "a.rules").write_text(source + "".join(f"disable {name}\n" for name in rivals), encoding="utf-8")
     result = CliRunner().invoke(main, ["rules", "test", str(tmp_path / "a.rules")])
     assert re.fullmatch(r"[1-9]\d* passed\n", result.output), result.output
+
+
+def test_the_recipes_pass_their_examples_beside_the_shipped_rules(root, tmp_path):
+    recipes = [text for kind, _, text in blocks(root, "rule-recipes.md") if kind == "rules"]
+    (tmp_path / "a.rules").write_text("".join(recipes), encoding="utf-8")
+    examples = len(re.findall(r"^ +(faulty|correct) ", "".join(recipes), re.MULTILINE))
+    assert len(recipes) >= 10
+    assert CliRunner().invoke(main, ["rules", "test", str(tmp_path / "a.rules")]).output == f"{examples} passed\n"
