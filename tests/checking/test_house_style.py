@@ -26,6 +26,9 @@ une zorglette;gadget;
 groupe de travail;task force;
 Premier ministre;ministre;
 ordinateur;bécane;
+choix;alternative;
+directrice;patronne;
+policier;gendarme;
 """
 HEADINGS = {"write": ["écrire"], "avoid": ["éviter"], "reason": ["pourquoi"]}
 
@@ -62,6 +65,9 @@ def house(tmp_path_factory):
         ("Il vit de patatous.", ("patatous", "pommes de terre")),
         ("Il vend un gadget.", ("un gadget", "une zorglette")),
         ("Il crée une task force.", ("une task force", "un groupe de travail")),
+        ("Il voit de bonnes alternatives.", ("bonnes alternatives", "bons choix")),
+        ("Les patronnes parlent au patron.", ("patronnes", "directrices")),
+        ("Il parle à une gendarme.", ("gendarme", "policière")),
         ("Ces livres sont incontournables.", ("incontournables",)),
         ("Il vend des gadgets.", ("gadgets",)),
         ("Il a filé hier.", ("filé",)),

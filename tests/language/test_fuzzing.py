@@ -35,6 +35,8 @@ STATEMENTS = [
     'check c "" [ /a b, Reading(a, r), Word("{b}", w), not Proposed(a, {N})/ => Replace(a..w, "{r.lemma}", "x") ;'
     ' Respell(b) message "{w}" known correct "a" ]',
     'pattern p(a, b) /a -> b/ or /b a/ check c "" [ /a:{N}, p(a, {adj}), p(a, b)/ => Agree(b, {plu}) message "{b}" ]',
+    'check c "" [ /n:{noun}, Phrase(n, a, b), v:{verb}/ => InsertBefore(a, "x {b}", ","); InsertAfter(v, "");'
+    ' MoveAfter(a..b, v); MoveBefore(v, n); Substitute(a..n, "dog", "big bone", "") message "{a..b}" priority 1 ]',
     'check c "" [ regex "(,)(x)?," => Replace(0, "{1}{2.capitalised}"); Replace(1..2) message "{0..1}" ]',
 ]
 TOKEN = re.compile(r'"[^"]*"|<\w+>|<-[\w*]*-?|-?[\w|*]*->|\.\.\d*|[$@]?[\w-]+|=>|!=|\S')

@@ -32,7 +32,8 @@ class Lexicon:
         self.partial = settings.text("coverage") == "partial"
         """Whether so many words are missing that an unknown one is no sign of a misspelling."""
         self._variants = frozenset(settings.words("variant_classes"))
-        self._numbers = frozenset(settings.table("compounds").words("numbers"))
+        self.numbers = frozenset(settings.table("compounds").words("numbers"))
+        """The tags of grammatical number."""
         self._listed: defaultdict[str, list[Entry]] = defaultdict(list)
         self._listed_forms: defaultdict[str, list[str]] = defaultdict(list)
         self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
@@ -80,7 +81,7 @@ class Lexicon:
 
     def listed_compounds(self, form: str) -> list[Entry]:
         """The listed compounds whose parts differ from this form's in number at most."""
-        if "-" not in form or not self._numbers or len(form) > LONGEST_WORD:
+        if "-" not in form or not self.numbers or len(form) > LONGEST_WORD:
             return []
         spellings = islice(product(*map(self._in_any_number, form.split("-"))), _COMPOUND_GUESSES)
         return [entry for parts in spellings for entry in self._lookup("-".join(parts))]
@@ -128,7 +129,7 @@ class Lexicon:
             for entry in self._lookup(word)
             if entry.category not in self._part_of_speech
             for sister in self._paradigm(entry.lemma, entry.category)
-            if sister.tags ^ entry.tags <= self._numbers
+            if sister.tags ^ entry.tags <= self.numbers
         ]
         return list(dict.fromkeys([part, *sisters]))
 

@@ -41,3 +41,9 @@ def without_article(lexicon: Lexicon, phrase: str) -> tuple[Entry | None, str]:
         if is_unknown or inflecting(lexicon, words, NOUN):
             return readings[0], rest
     return None, phrase
+
+
+def is_dictionary_form(lexicon: Lexicon, entry: Entry) -> bool:
+    """The lemma is one, and so is a feminine noun in the singular, which the lexicon files under its masculine."""
+    lemmas = [it for it in lexicon.paradigm(entry) if it.form == it.lemma] if entry.category == NOUN else []
+    return entry.form == entry.lemma or any(it.tags & lexicon.numbers == entry.tags & lexicon.numbers for it in lemmas)

@@ -15,7 +15,7 @@ CONDITIONS = {
     'Word("{a}-{b}", x)': "The text is a word of the lexicon, and x is a reading of it.",
 }
 FIXES = {
-    "Accept(w, kind)": "Vouches for a word, so that it is not reported as a slip of this kind.",
+    "Accept(w, missing)": "Vouches for the ranker's guess that w was missing, stray, mistaken or swapped.",
     "Agree(a, b, gnr, nbr)": "States that a takes these features from b.",
     "Delete(a..b)": "Takes words out.",
     "Inflect(a, pastp, s.gnr)": "Offers another form of a, with these values.",

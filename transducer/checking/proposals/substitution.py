@@ -7,7 +7,7 @@ from transducer.checking.issue import Edit
 from transducer.checking.proposals.reagreement import Values, bonds, fits, inflected, values_of, with_agreement
 from transducer.checking.proposals.splicing import splice
 from transducer.morphology.entry import Entry
-from transducer.morphology.phrases import ADJECTIVE, INFINITIVE, NOUN, inflecting, without_article
+from transducer.morphology.phrases import ADJECTIVE, INFINITIVE, NOUN, inflecting, is_dictionary_form, without_article
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
 
@@ -27,7 +27,7 @@ def substitutions(context: Context, first: Node, last: Node, text: str) -> list[
     words = text.split(" ")
     new = inflecting(lexicon, words, category)
     if not new:
-        lacks_form = head.reading.written != entry.lemma and text.islower() and not lexicon.lookup(words[0])
+        lacks_form = not is_dictionary_form(lexicon, entry) and text.islower() and not lexicon.lookup(words[0])
         return [] if lacks_form else [with_agreement(context, span, head, [text], gender)]
     at, new_head = next(iter(new.items()))
     edits = []
@@ -68,7 +68,7 @@ def _foreign_noun(node: Node) -> tuple[Node, Entry, str]:
 
 def _forms(context: Context, head: Node, old: Entry, new: Entry) -> list[Entry]:
     """The forms of the new word that can stand where the old one does. One that is given inflected stays as it is."""
-    if new.form != new.lemma and new.category == NOUN:
+    if new.category == NOUN and not is_dictionary_form(context.reader.lexicon, new):
         return [new]
     if _changes_auxiliary(head, old, new):
         return []
@@ -78,10 +78,8 @@ def _forms(context: Context, head: Node, old: Entry, new: Entry) -> list[Entry]:
             allowed = wanted.get(feature, TOP)
             wanted[feature] = allowed & bonded.term.types.get(feature, TOP) or allowed
     if new.category == NOUN:
-        wanted = {NUMBER: wanted.get(NUMBER, TOP)}
+        return _noun_forms(context, old, new, wanted)[:1]
     forms = [it for it in context.inflections(new) if it.category == old.category and fits(context, it, wanted)]
-    if new.category == NOUN:  # a noun of two genders keeps that of the table
-        return [it for it in forms if fits(context, it, {GENDER: values_of(context, new).get(GENDER, TOP)})][:1]
     # Only forms of different tenses or persons are offered. Of two spellings, the lexicon has the commoner first.
     distinct: dict[tuple[int, ...], Entry] = {}
     for form in forms:
@@ -92,6 +90,15 @@ def _forms(context: Context, head: Node, old: Entry, new: Entry) -> list[Entry]:
         fitness = context.words.ranking.fits(head.index, [it.form for it in forms])
         forms.sort(key=lambda it: -fitness[it.form.lower()])
     return forms
+
+
+def _noun_forms(context: Context, old: Entry, new: Entry, wanted: Values) -> list[Entry]:
+    """A new noun keeps its own gender, unless the old one serves for both, as the name of a trade may."""
+    genders = [values_of(context, new).get(GENDER, TOP)]
+    if old.tags and GENDER not in values_of(context, old) and GENDER in wanted:
+        genders.insert(0, wanted[GENDER])
+    number, forms = wanted.get(NUMBER, TOP), context.inflections(new)
+    return [it for gender in genders for it in forms if fits(context, it, {GENDER: gender, NUMBER: number})]
 
 
 def _changes_auxiliary(head: Node, old: Entry, new: Entry) -> bool:

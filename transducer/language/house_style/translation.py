@@ -11,7 +11,7 @@ from transducer.morphology.casing import capitalise
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.phrases import ADJECTIVE, INFINITIVE, NOUN, inflecting, without_article
+from transducer.morphology.phrases import ADJECTIVE, INFINITIVE, NOUN, inflecting, is_dictionary_form, without_article
 from transducer.morphology.settings import PackSettings
 from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
@@ -95,7 +95,7 @@ class _Translator:
             found = inflecting(self._lexicon, words, category)
             if found and (takes_any or inflecting(self._lexicon, new, category)):
                 head, entry = next(iter(found.items()))
-                if entry.form == entry.lemma and entry.form.islower():
+                if is_dictionary_form(self._lexicon, entry) and entry.form.islower():
                     forms = {at: self._any_form(it, is_head=at == head) for at, it in found.items()}
                     if category in types and self._has_homograph(entry):
                         forms[head] += f" {types[category]}"
@@ -118,8 +118,13 @@ class _Translator:
         return any(other not in forms for it in forms for other in self._lexicon.lookup(it.form))
 
     def _any_form(self, entry: Entry, *, is_head: bool) -> str:
-        forms = [it.form for it in self._lexicon.paradigm(entry) if is_head or it.category == entry.category]
-        return _any_of(forms)
+        """A noun only changes in number, since its other gender may call for another replacement."""
+        lexicon = self._lexicon
+        forms = [it for it in lexicon.paradigm(entry) if is_head or it.category == entry.category]
+        if entry.category == NOUN:
+            spellings = set(self._settings.words("spellings"))
+            forms = [it for it in forms if it.tags ^ entry.tags <= lexicon.numbers | spellings]
+        return _any_of([it.form for it in forms])
 
     def _as_written(self, word: str) -> str:
         """A word with a capital is matched with its case; any other, elided or not."""

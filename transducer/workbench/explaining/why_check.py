@@ -89,7 +89,9 @@ class CheckInquiry:
         description, listed = node.first("word"), case.description.words
         for context in self._contexts:
             for word in context.nodes:
-                named = listed and (word.reading.written in listed.forms or word.reading.lemma in listed.lemmas)
+                named = listed and (
+                    word.reading.written in listed.forms | listed.lemmas or word.reading.lemma in listed.lemmas
+                )
                 asked = self._word is not None and self._involves({anchor: word})
                 if description and (asked or named or any(map(case.description.test, context.readings(word)))):
                     yield f"  {Prober(context.signature).misfit(word, description)}"
