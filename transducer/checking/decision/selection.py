@@ -44,13 +44,8 @@ class Decision:
         verdicts: dict[Proposal, Verdict] = {}
         for proposal in proposals:
             verdicts[proposal] = self._weigh(proposal, verdicts)
-        likely = [verdict for verdict in verdicts.values() if not verdict.loss]
-        for verdict in likely:
-            winner = verdict.proposal.gives_way_to
-            if winner and not verdicts[winner].loss:
-                verdict.loss, verdict.cause = "gives way", winner
         owners: dict[int, Proposal] = {}
-        for verdict in sorted([it for it in likely if not it.loss], key=lambda it: _rank(it.proposal)):
+        for verdict in sorted([it for it in verdicts.values() if not it.loss], key=lambda it: _rank(it.proposal)):
             span = range(verdict.proposal.issue.start, verdict.proposal.issue.end)
             verdict.cause = next((owners[offset] for offset in span if offset in owners), None)
             if verdict.cause:
@@ -70,7 +65,9 @@ class Decision:
         verdict = Verdict(proposal, Chances(error, fix))
         grounds = [it for it in (*proposal.refines, proposal.follows) if it]
         verdict.cause = next((it for it in grounds if verdicts[it].loss), None)
-        if own.error < min(self._setting, EVEN):
+        if proposal.gives_way_to:
+            verdict.loss, verdict.cause = "gives way", proposal.gives_way_to
+        elif own.error < min(self._setting, EVEN):
             verdict.loss, verdict.cause = "unlikely", None
         elif verdict.cause:
             verdict.loss = "waits"

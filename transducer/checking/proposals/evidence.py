@@ -27,7 +27,7 @@ def observe(proposal: Proposal, context: Context) -> None:
     evidence["boldness"] = context.boldness(covered.start)
     evidence["strange"] = sum([_is_strange(index, context) for index in around if index not in covered])
     evidence["capital"] = any(_has_capital(index, context) for index in covered)
-    evidence["length"] = len(words.tokens)
+    evidence["sentence"] = len(words.tokens)
     evidence["strain"] = context.strain(covered)
     if issue.replacements and proposal.source != "spelling":
         change = change_of(proposal.edit, context)

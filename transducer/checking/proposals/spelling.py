@@ -32,6 +32,7 @@ def as_respelling(proposal: Proposal, node: Node, context: Context) -> Proposal:
     evidence, words, speller = proposal.evidence, context.words, context.reader.speller
     proposal.source = "spelling"
     evidence.pop("choices", None)
+    evidence |= speller.evidence(node.token.form)
     if way := speller.rejoining(words.tokens, node.index):
         costs = [way.cost]
         evidence["rejoined"] = True

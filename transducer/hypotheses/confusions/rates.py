@@ -32,7 +32,6 @@ class Confusions:
         try:
             self.unlisted = as_rate(settings.get("unlisted", 0.001))
             self.capitalised = as_rate(settings.get("capitalised", 1))
-            self._spoken = frozenset(settings.get("spoken", "").split())
             self._derived = DerivedRates(settings, pack.spelling, lexicon)
             for row in settings.get("words", ()):
                 self._list(row)
@@ -59,7 +58,7 @@ class Confusions:
 
     def sound_alike(self, one: str, other: str) -> bool:
         """Whether two forms differ by silent endings alone."""
-        return (one in self._spoken) == (other in self._spoken) and self._derived.sound_alike(one, other)
+        return self._derived.sound_alike(one, other)
 
     def compile(self, forms: Iterable[str]) -> None:
         """Store the slips of these forms as `form edit rate edit rate...`, so that like words share their endings."""

@@ -1,0 +1,1 @@
+"""Fits lexicon/decision.toml. Start at __main__.py: it gathers texts, observes their proposals, fits, and writes."""
