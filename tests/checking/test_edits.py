@@ -1,8 +1,11 @@
 """Inserting, deleting and moving words mends the seams: elision, contraction, spaces and capitals."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from transducer import Checker
+from transducer.checking.checker import parser_of
 
 RULES = r"""
 check seams "Essai" style [
@@ -60,6 +63,7 @@ def seams(tmp_path_factory):
         ("Il refuse le faire.", "refuse le", "refuse de le"),
         ("Il a besoin le marteau.", "besoin le", "besoin du"),
         ("Il a besoin l’outil.", "besoin l’", "besoin de l’"),
+        ("Il a besoin Le Corbusier.", "besoin Le", "besoin de Le"),
         ("IL A BESOIN LES OUTILS.", "BESOIN LES", "BESOIN DES"),
         ("Je vois l'école.", "l'école", "la grande école"),
         ("Voilà mon amie.", "mon amie", "ma grande amie"),
@@ -89,3 +93,14 @@ def test_a_fix_mends_its_seams(seams, text, wrong, right):
 
 def test_a_message_quotes_a_whole_phrase(seams):
     assert [it.message for it in seams("Il refuse le faire seul.")] == ["le faire seul"]
+
+
+@settings(max_examples=40)
+@given(st.lists(st.sampled_from(["chat", "12", ",", "(", ")", "%", "a@b.fr", "🐈"]), min_size=2, max_size=5), st.data())
+def test_a_deletion_keeps_every_other_token_apart(seams, checker, tokens, data):
+    tokens.insert(data.draw(st.integers(1, len(tokens) - 1)), "zut")
+    text = "Voir " + "".join(it + data.draw(st.sampled_from([" ", "\u00a0", "\n"])) for it in tokens) + "ici."
+    (issue,) = seams(text)
+    mended = text[: issue.start] + issue.replacements[0] + text[issue.end :]
+    cut = parser_of(checker).tokenizer.tokens
+    assert [it.text for it in cut(mended)] == [it.text for it in cut(text) if it.text != "zut"]

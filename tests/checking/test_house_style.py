@@ -1,9 +1,11 @@
 """A house-style table matches every form, inflects its replacement and mends the agreement around it."""
 
+import csv
+
 import pytest
 
 from transducer import Checker, GreffeError
-from transducer.language.house_style.table import Row, read_table
+from transducer.language.house_style.table import StyleRow, read_table
 
 TABLE = """Écrire;Éviter;Pourquoi
 lettre;mail;anglicisme {courant}
@@ -98,7 +100,7 @@ def test_the_message_gives_the_reason_as_text(house):
 )
 def test_a_table_is_read_as_spreadsheets_save_it(tmp_path, saved, line):
     (tmp_path / "a.csv").write_bytes(saved)
-    assert read_table(tmp_path / "a.csv", HEADINGS) == [Row(line, ["lettre"], ["mail"], "court, net")]
+    assert read_table(tmp_path / "a.csv", HEADINGS) == [StyleRow(line, ["lettre"], ["mail"], "court, net")]
 
 
 @pytest.mark.parametrize(
@@ -115,3 +117,29 @@ def test_a_faulty_table_is_refused_with_its_line(tmp_path, saved, error):
     (tmp_path / "a.csv").write_text(saved, encoding="utf-8")
     with pytest.raises(GreffeError, match=error):
         read_table(tmp_path / "a.csv", HEADINGS)
+
+
+def test_any_text_in_a_cell_stays_text(tmp_path):
+    cells = [
+        'a"b',
+        "a\\",
+        "\\u0041",
+        "<le>",
+        "a] -- b",
+        "C++",
+        "l'",
+        "à",
+        "de la",
+        "A.B",
+        'A"B',
+        "x²",
+        "🐈 x",
+        "İl",
+        "3,5 %",
+    ]
+    with (tmp_path / "a.csv").open("w", encoding="utf-8", newline="") as file:
+        rows = [(f"{cell} mot", cell, cell) for cell in cells] + [(cell, "chose", cell) for cell in cells]
+        csv.writer(file).writerows([("Write", "Avoid", "Why"), *rows])
+    text = "Il code en C++ une chose."
+    issues = Checker(rules=[tmp_path / "a.csv"], disabled=["grammar"]).check(text)
+    assert [(text[it.start : it.end], *it.replacements) for it in issues] == [("C++", "C++ mot"), ("chose", 'a"b')]

@@ -1,6 +1,6 @@
 """Loads rule files into a grammar: gather their declarations, compile each rule, link the graph.
 
-All is compiled at once, to find the errors. Of a pack that is known to have none, a case is compiled when first tried.
+Everything is compiled at once, to find the errors. If a pack is known to have none, each case waits until first tried.
 """
 
 from collections.abc import Iterable, Mapping
@@ -19,7 +19,7 @@ from transducer.language.compiling.syntax_rules import SyntaxRule, compile_rule
 from transducer.language.matching.criteria import Description
 from transducer.language.reading import cache
 from transducer.language.reading.phrase import Phrase
-from transducer.language.reading.sources import Layer, Sources, with_its_line
+from transducer.language.reading.sources import Layer, RuleFiles, with_its_line
 from transducer.pack import Pack
 from transducer.terms.hypertags import Metagrammar
 from transducer.terms.term import CLS, Term
@@ -40,7 +40,7 @@ class Grammar:
     checks: dict[str, Check]
     metagrammar: Metagrammar
     statements: tuple[Phrase, ...]
-    """All that the files hold, in force or not."""
+    """Every statement of the files, even the rules that are replaced or disabled."""
 
     @property
     def rules(self) -> tuple[SyntaxRule, ...]:
@@ -58,12 +58,12 @@ def load_grammar(pack: Pack, extra: Iterable[Path] = ()) -> Grammar:
 def compile_grammar(
     pack: Pack, extra: Iterable[Path] = (), buffers: Mapping[Path, str] | None = None
 ) -> tuple[Grammar, list[GreffeError]]:
-    """All that compiles, and what is wrong with the rest. Only a faulty hierarchy is raised.
+    """A grammar of the rules that compile, and the errors of the others. Only a faulty hierarchy raises an error.
 
     `buffers` gives the text of files that are being edited, in place of what is saved.
     """
     problems: list[GreffeError] = []
-    sources = Sources(problems, buffers or {}, pack)
+    sources = RuleFiles(problems, buffers or {}, pack)
     with CollectorPaused():
         own, further = sources.read([pack.rules]), sources.read(extra)
         try:

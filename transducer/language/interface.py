@@ -54,9 +54,9 @@ class Linked(Generic[_Kind]):
         """The reading's term, with what the rules have added."""
         self.label = label
         self.dependents = dependents
-        """In the order of the sentence."""
+        """The dependents, in the order of the sentence."""
         self.governor: _Kind | None = None
-        """Known only once the sentence is parsed."""
+        """None until the sentence is parsed, so syntax rules cannot look upwards."""
 
 
 Word = Linked[Any]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from transducer.language.compiling.syntax_rules import Built, Run, Side, SyntaxRule, TreePattern
+from transducer.language.compiling.syntax_rules import Built, ForestVariable, Side, SyntaxRule, TreePattern
 from transducer.language.interface import Bindings
 from transducer.parsing.scores import Scores
 from transducer.parsing.tree import Tree
@@ -95,7 +95,7 @@ def _take(side: Side, position: int, trees: list[Tree], taken: int, bindings: Bi
             yield taken
         return
     pattern = side.patterns[position]
-    if isinstance(pattern, Run):
+    if isinstance(pattern, ForestVariable):
         end = taken
         while end < len(trees) and pattern.description.test(trees[end]):
             end += 1

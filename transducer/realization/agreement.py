@@ -15,7 +15,7 @@ from transducer.errors import GreffeError
 from transducer.language.compiling.check_rules import Case, compile_check
 from transducer.language.compiling.fixes import Agreement, Replacement
 from transducer.language.compiling.psi import overlay
-from transducer.language.reading.sources import Sources
+from transducer.language.reading.sources import RuleFiles
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
 from transducer.parsing.sentence import Node, Sentence
@@ -133,7 +133,7 @@ class AgreementRules:
     def _supplement(self) -> Iterator[Case]:
         path = self._parser.pack.lexicon / SUPPLEMENT
         problems: list[GreffeError] = []
-        for statement in Sources(problems, {}).read([path] if path.exists() else []).statements:
+        for statement in RuleFiles(problems, {}).read([path] if path.exists() else []).statements:
             if statement.kind != "check":
                 raise GreffeError("this file holds only checks; declarations belong under rules/", statement.place)
             yield from compile_check(statement, self._signature, lazily=True).cases

@@ -1,1 +1,5 @@
-"""Tools for rule authors: examples, lint, explanations, coverage, drawings and traces."""
+"""The tools of a rule author, behind `greffe rules`: tests and lint (testing/), `why` (explaining/), trees (drawing/).
+
+Start at bench.py, which loads a pack with the author's files for every tool. glossary.py lists the names that rules
+may use.
+"""

@@ -23,7 +23,7 @@ CONFIDENCE = 0.5
 
 
 class Bench:
-    """`files` are those under study: the pack's own, or further ones, which are added to it like `extra`."""
+    """A pack with further rule files. The tools report on `files`; those of `extra` are only loaded beside them."""
 
     def __init__(
         self,
@@ -83,7 +83,7 @@ class Bench:
 
 @lru_cache(4)
 def _words(pack: Pack, ranked: bool) -> tuple[Speller, "Ranker | None"]:
-    """What rule files do not change, kept from one bench to the next."""
+    """The speller and the ranker. They do not depend on rule files, so benches share them."""
     speller = Speller(pack.root)
     return speller, load_ranker(pack, speller) if ranked else None
 

@@ -27,7 +27,7 @@ def narrowed(node: Node, grammar: Grammar) -> Term | None:
 
 
 def show_hypertag(hypertag: Term, grammar: Grammar) -> str:
-    """As a description of the rule language, so that it can be searched for."""
+    """A hypertag written as the description of a word, which `greffe grep` can search for."""
     hierarchy, dimensions = grammar.signature.hierarchy, grammar.metagrammar.dimensions
     return "{" + " ".join(_classes(hypertag.types[name], every, hierarchy) for name, every in dimensions.items()) + "}"
 

@@ -18,7 +18,7 @@ NAME = "<pattern>"
 
 
 class TreeSearch:
-    """The pattern is a condition, whose slashes may be left out: a hypertag is the description of a single word."""
+    """Searches for a condition, whose slashes may be left out. A hypertag, being a word's description, is one too."""
 
     def __init__(self, parser: Parser, pattern: str) -> None:
         self._parser = parser
@@ -43,7 +43,7 @@ class TreeSearch:
                 yield sentence, next(filter(None, bindings[FIRST_VARIABLE:]), sentence.nodes[0])
 
     def _settle(self, node: Node) -> None:
-        """So that a search sees the hypertag that `greffe hypertag` prints."""
+        """Write the narrowed hypertag into a word's term, so that a search sees what `greffe hypertag` prints."""
         if hypertag := narrowed(node, self._parser.grammar):
             for dimension, code in hypertag.types.items():
                 node.term = assign(node.term, flat(code), (dimension,))

@@ -6,7 +6,7 @@ from typing import Final
 
 from transducer.checking.context import Context
 from transducer.language.compiling.check_rules import Case
-from transducer.language.compiling.cues import Cue
+from transducer.language.compiling.prerequisites import Prerequisite
 from transducer.language.compiling.signature import CATEGORY
 from transducer.language.interface import FIRST_VARIABLE, MATCHES, SURROUNDINGS, Bindings
 from transducer.language.matching.criteria import Description
@@ -42,7 +42,7 @@ class _Trial:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.description: Description = case.description
-        self.cue: Cue | None = None
+        self.prerequisite: Prerequisite | None = None
         self._search: Search | None = None
         self._size = 0
 
@@ -83,7 +83,7 @@ class Matcher:
             following = nodes[index + 1].reading if index + 1 < len(nodes) else None
             doubted = context.is_doubted(node)
             for trial in self._trials(node):
-                if trial.cue is None or trial.cue.holds(node, previous, following, doubted):
+                if trial.prerequisite is None or trial.prerequisite.holds(node, previous, following, doubted):
                     trial.run(node, context, found)
                     if found:
                         matches += [Match(trial.case, bindings) for bindings in found]
@@ -100,8 +100,8 @@ class Matcher:
             candidates = [*indexed, *self._of_category(node.term.types.get(CATEGORY, TOP))]
             trials = [trial for trial in candidates if trial.description.test(node)]
             for trial in trials:
-                if trial.cue is None:
-                    trial.cue = trial.case.cue
+                if trial.prerequisite is None:
+                    trial.prerequisite = trial.case.prerequisite
             if len(self._starting) >= REMEMBERED_WORDS:
                 self._starting.clear()
             self._starting[key] = trials

@@ -5,13 +5,22 @@ them, so a fix never touches more than its own seams. `splice` is the place to s
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import category
 
 from transducer.checking.context import CURLY, DETERMINER, STRAIGHT, Context
 from transducer.checking.issue import Edit
+from transducer.checking.proposals.spacing import (
+    Piece,
+    gap,
+    is_changed,
+    is_mark,
+    keep_line_break,
+    spelt,
+    were_neighbours,
+)
 from transducer.morphology.casing import capitalise, match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.phrases import ARTICLE
@@ -34,24 +43,11 @@ Part = Node | Reinflected | Entry | str
 """What an edit is made of: a word of the sentence, as it is or in another form; a new word; or any new text."""
 
 
-@dataclass
-class _Piece:
-    text: str
-    entry: Entry | None = None
-    node: Node | None = None
-    """The word of the sentence that it is, unless it is new."""
-    before: str = ""
-    after: str = ""
-    """The spaces that a new text asks for on either side."""
-    is_determiner: bool = False
-    """Whether a new word is known to be one, because the word that it replaces was."""
-
-
 def splice(context: Context, start: int, end: int, words: Sequence[Part]) -> Edit:
     """Put `words`, old or new, in place of the tokens from `start` up to `end`, which is left out."""
     nodes = context.nodes
     low, high = max(0, start - REACH), min(len(nodes), end + 1)
-    old = [_Piece(node.token.text, node.entry, node) for node in nodes[low:high]]
+    old = [Piece(node.token.text, node.entry, node) for node in nodes[low:high]]
     new = [piece for word in words for piece in _pieces(context, word)]
     if new and start < end and all(piece.node is None for piece in new):
         _inherit(context, new, old[start - low], old[end - low - 1])
@@ -59,19 +55,21 @@ def splice(context: Context, start: int, end: int, words: Sequence[Part]) -> Edi
     _elide(context, pieces)
     _move_capital(context, old, pieces)
     _contract(context, pieces)
-    for piece in pieces:
-        if STRAIGHT in piece.text and _is_changed(piece):
-            piece.text = piece.text.replace(
-                STRAIGHT, apostrophe(context, nodes[low].token.start, nodes[high - 1].token.end)
-            )
-    before, after = _spelt(context, old), _spelt(context, pieces)
-    _keep_line_break(before, after)
-    # Words and spaces alternate in both lists. What is the same at either end is left out of the edit.
-    head, tail = 2 * (start - low), 2 * (high - end)
+    offset = nodes[low].token.start
+    mark = apostrophe(context, offset, nodes[high - 1].token.end)
+    for piece in filter(is_changed, pieces):
+        piece.text = piece.text.replace(STRAIGHT, mark)
+    before, after = spelt(context, old), spelt(context, pieces)
+    keep_line_break(before, after)
+    # Words and spaces alternate in both lists, so each neighbour counts twice.
+    return _difference(offset, before, after, head=2 * (start - low), tail=2 * (high - end))
+
+
+def _difference(offset: int, before: list[str], after: list[str], *, head: int, tail: int) -> Edit:
+    """The edit from some texts to others. It leaves out the first `head` and last `tail` of them while they agree."""
     while tail and after and before[-1] == after[-1]:
         del before[-1], after[-1]
         tail -= 1
-    offset = nodes[low].token.start
     while head and after and before[0] == after[0]:
         offset += len(before.pop(0))
         del after[0]
@@ -84,50 +82,42 @@ def apostrophe(context: Context, start: int, end: int) -> str:
     return next((mark for mark in (CURLY, STRAIGHT) if mark in context.text[start:end]), context.apostrophe)
 
 
-def _pieces(context: Context, word: Part) -> list[_Piece]:
+def _pieces(context: Context, word: Part) -> list[Piece]:
     if isinstance(word, Entry):
-        return [_Piece(word.form, word)]
+        return [Piece(word.form, word)]
     if isinstance(word, Reinflected):
         # An enclitic keeps the hyphens that tie it to its verb.
         form = word.node.token.form
         tie = word.node.token.text[: form.rindex("-") + 1] if form.startswith("-") else ""
         new = word.entry.form.rpartition("-")[2] if tie else word.entry.form
-        return [_Piece(tie + match_case(form[len(tie) :], new), word.entry, word.node)]
+        return [Piece(tie + match_case(form[len(tie) :], new), word.entry, word.node)]
     if isinstance(word, Node):
         node = context.nodes[word.index]
-        return [_Piece(node.token.text, node.entry, node)]
-    pieces = [_Piece(text, before=" ") for text in word.strip().split(" ") if text]
+        return [Piece(node.token.text, node.entry, node)]
+    pieces = [Piece(text, before=" ") for text in word.strip().split(" ") if text]
     if pieces:
         pieces[0].before, pieces[-1].after = word[: -len(word.lstrip())], word[len(word.rstrip()) :]
     return pieces
 
 
-def _inherit(context: Context, new: list[_Piece], first: _Piece, last: _Piece) -> None:
+def _inherit(context: Context, new: list[Piece], first: Piece, last: Piece) -> None:
     """A word that replaces a word, or a mark that replaces a mark, takes over its spaces."""
     assert first.node is not None and last.node is not None
-    if _is_mark(new[0]) == _is_mark(first):
-        new[0].before = new[0].before or _gap(context, first.node.index - 1)
-    if _is_mark(new[-1]) == _is_mark(last):
-        new[-1].after = new[-1].after or _gap(context, last.node.index)
+    if is_mark(new[0]) == is_mark(first):
+        new[0].before = new[0].before or gap(context, first.node.index - 1)
+    if is_mark(new[-1]) == is_mark(last):
+        new[-1].after = new[-1].after or gap(context, last.node.index)
     new[-1].is_determiner = last.node.label == DETERMINER
 
 
-def _is_changed(piece: _Piece) -> bool:
-    return piece.node is None or piece.text != piece.node.token.text
-
-
-def _were_neighbours(left: _Piece, right: _Piece) -> bool:
-    return left.node is not None and right.node is not None and left.node.index + 1 == right.node.index
-
-
-def _elide(context: Context, pieces: list[_Piece]) -> None:
+def _elide(context: Context, pieces: list[Piece]) -> None:
     """Give each word that has a new follower the form that it takes before it. The last word is settled first."""
     if pieces and pieces[-1].entry is None:
-        pieces[-1].entry = _guess(context, pieces[-1], _Piece(""))
+        pieces[-1].entry = _guess(context, pieces[-1], Piece(""))
     for piece, following in reversed(list(pairwise(pieces))):
-        if piece.node is None or _is_changed(piece):
+        if piece.node is None or is_changed(piece):
             piece.entry = piece.entry or _guess(context, piece, following)
-        elif _were_neighbours(piece, following) and not _is_changed(following):
+        elif were_neighbours(piece, following) and not is_changed(following):
             continue
         else:
             piece.entry = _full_form(context, piece.node)
@@ -137,7 +127,7 @@ def _elide(context: Context, pieces: list[_Piece]) -> None:
                 piece.text = match_case(piece.text, form)
 
 
-def _guess(context: Context, piece: _Piece, following: _Piece) -> Entry | None:
+def _guess(context: Context, piece: Piece, following: Piece) -> Entry | None:
     """The likeliest reading of a new word: a determiner before a noun, and something else before other words."""
     entries = context.reader.lexicon.lookup(_plain(piece.text))
     nominal = piece.is_determiner or (following.entry is not None and following.entry.category in NOMINAL)
@@ -160,29 +150,31 @@ def _full_form(context: Context, node: Node) -> Entry | None:
     return min(forms, key=clashes, default=node.entry)
 
 
-def _contract(context: Context, pieces: list[_Piece]) -> None:
+def _contract(context: Context, pieces: list[Piece]) -> None:
     for at in range(len(pieces) - 1, 0, -1):
         left, right = pieces[at - 1], pieces[at]
-        if _were_neighbours(left, right) and not (_is_changed(left) or _is_changed(right)):
+        if were_neighbours(left, right) and not (is_changed(left) or is_changed(right)):
             continue
         contracted = context.reader.euphony.contract(left.text, right.text)
         if contracted and not _only_looks_like_article(context, right):
             model = left.text + right.text
-            pieces[at - 1 : at + 1] = [_Piece(match_case(model, contracted), before=left.before, after=right.after)]
+            pieces[at - 1 : at + 1] = [Piece(match_case(model, contracted), before=left.before, after=right.after)]
 
 
-def _only_looks_like_article(context: Context, piece: _Piece) -> bool:
-    """A pronoun that is spelt like an article does not contract."""
+def _only_looks_like_article(context: Context, piece: Piece) -> bool:
+    """A pronoun that is spelt like an article does not contract, nor does the capitalised article of a name."""
+    if piece.text.istitle():
+        return True
     has_article = any(it.category == ARTICLE for it in context.reader.lexicon.lookup(_plain(piece.text)))
     return has_article and piece.entry is not None and piece.entry.category != ARTICLE
 
 
-def _move_capital(context: Context, old: list[_Piece], pieces: list[_Piece]) -> None:
+def _move_capital(context: Context, old: list[Piece], pieces: list[Piece]) -> None:
     """The capital that opens a sentence stays at its head, and a text in capitals stays in capitals."""
     words = [it.token.text for it in context.nodes if it.token.kind == "word"]
     if len(words) > 1 and all(word.isupper() for word in words):
         for piece in pieces:
-            if _is_changed(piece):
+            if is_changed(piece):
                 piece.text = piece.text.upper()
         return
     opener = next((it.node for it in old if it.node and "first" in it.node.reading.classes), None)
@@ -194,63 +186,6 @@ def _move_capital(context: Context, old: list[_Piece], pieces: list[_Piece]) -> 
     for piece in pieces:
         if piece.node is opener and opener.entry.form.islower() and "unknown" not in opener.reading.classes:
             piece.text = piece.text.lower()
-
-
-def _spelt(context: Context, pieces: list[_Piece]) -> list[str]:
-    """The texts of the pieces, and between each two the space that parts them."""
-    spelt = [piece.text for piece in pieces[:1]]
-    for left, right in pairwise(pieces):
-        spelt += [_space(context, left, right), right.text]
-    return spelt
-
-
-def _space(context: Context, left: _Piece, right: _Piece) -> str:
-    """Marks keep the spaces that the writer gave them; words are parted by one space."""
-    after = _gap(context, left.node.index) if left.node else left.after
-    before = _gap(context, right.node.index - 1) if right.node else right.before
-    if _were_neighbours(left, right) and not _is_changed(left):
-        return after
-    if left.text.endswith((STRAIGHT, CURLY)) and left.text[0].isalpha():
-        return ""
-    if _were_neighbours(left, right) and after:
-        return after
-    if left.after or right.before:
-        return left.after or right.before
-    if _opens(context, left):
-        return after
-    if right.text.startswith("-") and right.text[1:2].isalpha():
-        return ""
-    if _is_mark(right) and not _opens(context, right):
-        return before or (" " if category(right.text[0]) == "Pd" and right.node is None else "")
-    return " "
-
-
-def _gap(context: Context, index: int) -> str:
-    """What stands between a token and the next."""
-    tokens = context.words.tokens
-    return context.text[tokens[index].end : tokens[index + 1].start] if 0 <= index < len(tokens) - 1 else ""
-
-
-def _opens(context: Context, piece: _Piece) -> bool:
-    """Whether it is an opening bracket or quote. A straight quote opens if an even number of them come before it."""
-    if piece.text == '"' and piece.node is not None:
-        return sum(it.text == '"' for it in context.words.tokens[: piece.node.index]) % 2 == 0
-    return len(piece.text) == 1 and category(piece.text) in ("Ps", "Pi")
-
-
-def _keep_line_break(before: list[str], after: list[str]) -> None:
-    """A line break that stood at a seam takes the place of a new space, so that lines are not joined."""
-    lost = [space for space in before[1::2] if "\n" in space][sum("\n" in space for space in after[1::2]) :]
-    for at in range(1, len(after), 2):
-        if lost and after[at] == " " and after[: at + 1] != before[: at + 1]:
-            after[at] = lost.pop()
-    for at in range(len(after) - 2, 0, -2):
-        if lost and after[at] == " ":
-            after[at] = lost.pop()
-
-
-def _is_mark(piece: _Piece) -> bool:
-    return piece.node.token.kind == "punct" if piece.node else category(piece.text[0]).startswith("P")
 
 
 def _is_wordlike(text: str) -> bool:

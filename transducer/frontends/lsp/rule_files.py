@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from transducer.workbench.glossary import Definition
 
 
-class RuleFile(Document):
+class RuleDocument(Document):
     def __init__(self, editor: Editor, item: types.TextDocumentItem, path: Path, encoding: str) -> None:
         super().__init__(editor, item, path, encoding)
         self._definitions: list[Definition] = []

@@ -17,7 +17,7 @@ from transducer.documents.settings import DEFAULT_DICTIONARY
 from transducer.errors import GreffeError
 from transducer.frontends.lsp import actions, rule_names
 from transducer.frontends.lsp.documents import Document, Prose
-from transducer.frontends.lsp.rule_files import RuleFile
+from transducer.frontends.lsp.rule_files import RuleDocument
 from transducer.frontends.version import version
 
 _WATCHED = ("**/greffe.toml", "**/pyproject.toml", f"**/{DEFAULT_DICTIONARY}", "**/*.{rules,csv,tsv}")
@@ -71,7 +71,7 @@ def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
     if earlier := ls.documents.get(item.uri):
         earlier.stop()
     if path.suffix == ".rules":
-        ls.documents[item.uri] = RuleFile(ls, item, path, encoding)
+        ls.documents[item.uri] = RuleDocument(ls, item, path, encoding)
     else:
         format = format_of(item.uri) or format_of(item.language_id) or "text"
         ls.documents[item.uri] = Prose(ls, item, path, encoding, format)
@@ -116,7 +116,7 @@ async def _about_name(
 ) -> _Answer | None:
     """Only rule files have names to speak of."""
     document = ls.documents.get(params.text_document.uri)
-    if not isinstance(document, RuleFile):
+    if not isinstance(document, RuleDocument):
         return None
     return answer(document.positions, params.position, await document.definitions())
 

@@ -6,10 +6,10 @@ from itertools import count
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.compiling.conditions import ConditionCompiler
-from transducer.language.compiling.cues import Cue, cue
 from transducer.language.compiling.descriptions import describe
 from transducer.language.compiling.examples import Example, examples
 from transducer.language.compiling.fixes import Acceptance, Agreement, Fix, Replacement, compile_fix
+from transducer.language.compiling.prerequisites import Prerequisite, prerequisite
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.signature import Signature
 from transducer.language.compiling.templates import template
@@ -35,7 +35,7 @@ class Unless:
 
     @cached_property
     def compiled(self) -> tuple[Search, list[None]]:
-        """Its search, and room for its own variables."""
+        """The exception's search, and the empty slots to add to the bindings for its own variables."""
         scope = self._scope.copy()
         search = ConditionCompiler(scope).search(self.source.all("condition"))
         self.source.fold()
@@ -53,7 +53,7 @@ class Case:
     """
 
     anchor = FIRST_VARIABLE
-    """The slot of the word that it starts from."""
+    """The slot of the word from which the search starts."""
 
     def __init__(self, source: Phrase, rule: str, name: str, category: str, signature: Signature) -> None:
         self.source, self.rule, self.category = source, rule, category
@@ -75,9 +75,9 @@ class Case:
         return Expression(self.pattern.parts[0]) if self.is_regex else None
 
     @cached_property
-    def cue(self) -> Cue | None:
-        """Facts of which one must be true of the word that it starts from."""
-        found = cue(self.pattern, self._start, self._signature)
+    def prerequisite(self) -> Prerequisite | None:
+        """A cheap test that the first word must pass for the case to be worth trying."""
+        found = prerequisite(self.pattern, self._start, self._signature)
         self.source.fold()
         return found
 
@@ -97,7 +97,7 @@ class Case:
 
     @cached_property
     def linked(self) -> tuple[int, ...]:
-        """The slots of the variables that the condition reaches by links, and so on the word of the tree."""
+        """The slots of the variables that the condition reaches by links. The match is only as sure as those links."""
         return tuple(slot for slot in self.slots.values() if slot in self._scope.linked)
 
     @cached_property
@@ -235,7 +235,7 @@ def _commonness(description: Description) -> tuple[int, int]:
 
 
 def _only_quotes_groups(case: Case) -> None:
-    """The groups of a regular expression are text, not words."""
+    """Refuse a regex case that treats its groups as words: they are only text."""
     replacements = [fix for fix in case.fixes if isinstance(fix, Replacement) and not fix.inflects]
     pieces = [*case.message, *(piece for fix in replacements for text in fix.texts for piece in text)]
     wordy = [

@@ -80,7 +80,7 @@ class ConditionCompiler:
         return self._call(clause)
 
     def _absent(self, clauses: Sequence[Phrase]) -> Step:
-        """What it finds is forgotten after it."""
+        """Compile `not`. The variables that its clauses bind are unknown after it."""
         scope = self._scope
         bound, linked, scans, ways = set(scope.bound), set(scope.linked), self._scans, self._ways
         step = Absent(self.search(clauses))
@@ -126,7 +126,7 @@ class ConditionCompiler:
     def _link(
         self, written: Phrase, node: Phrase, source: int, target: int, description: Description, *, forwards: bool
     ) -> list[Step]:
-        """From one word of a chain to the next. Between neighbours, what is `written` is only the first of them."""
+        """The steps from one word of a chain to the next. `written` is the link or gap, else the previous word."""
         scope, sign = self._scope, None if written.kind == "node" else written
         is_bound = target in scope.bound
         if written.kind == "GAP":

@@ -14,7 +14,7 @@ Rules = tuple[SyntaxRule, ...]
 
 
 class Junction:
-    """The rules that can end with two neighbouring trees, given their categories."""
+    """The rules whose forest can end with two trees of given categories. `elaborate` ones do more than link them."""
 
     def __init__(self, leftward: Rules, rightward: Rules, elaborate: Rules) -> None:
         self.leftward = leftward

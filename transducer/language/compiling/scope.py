@@ -19,7 +19,7 @@ class Scope:
         self.linked: set[int] = set()
         """The slots at either end of a link that the condition asks for."""
         self.anchor: Description | None = None
-        """What the word in the first slot is already known to fit."""
+        """The description that the matcher has already tested on the first word, which need not be tested again."""
 
     def copy(self) -> "Scope":
         other = Scope(self.signature, whole_sentence=self.whole_sentence)

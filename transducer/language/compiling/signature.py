@@ -31,7 +31,7 @@ def union(lists: list[WordList]) -> WordList:
 
 
 def plain(form: str) -> str:
-    """A form as rules compare it."""
+    """A form in lower case and with a straight apostrophe, which is how rules compare forms."""
     return form.lower().replace("’", "'")
 
 
@@ -114,7 +114,7 @@ class Signature:
         return name
 
     def labels_under(self, choice: str, place: Place) -> frozenset[str]:
-        """The labels that `a|b` stands for in a condition: each with its subtypes. Nothing stands for all."""
+        """The labels that `a|b` stands for in a condition, subtypes included. An empty choice means any label."""
         if choice not in self._labels_under:
             found: set[str] = set()
             for name in choice.split("|"):
@@ -150,7 +150,7 @@ class Signature:
         return self._lists[name]
 
     def wording(self, code: int) -> str:
-        """A type as messages say it."""
+        """The words that `say` declares for a type, for use in messages."""
         names = [] if code == TOP else self.hierarchy.names(code)
         return "/".join(self.wordings.get(name, name) for name in names)
 

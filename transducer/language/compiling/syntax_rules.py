@@ -21,7 +21,7 @@ EDGE = "0"
 PRIOR_PER_WORD = -0.1
 
 
-class Run(NamedTuple):
+class ForestVariable(NamedTuple):
     """A forest variable, `$F:{P}`: any number of neighbouring dependents."""
 
     slot: int
@@ -31,7 +31,7 @@ class Run(NamedTuple):
 class Side(NamedTuple):
     """The dependents on one side of a governor, from the nearest outwards."""
 
-    patterns: tuple["TreePattern | Run", ...]
+    patterns: tuple["TreePattern | ForestVariable", ...]
     to_the_edge: bool
 
 
@@ -39,7 +39,7 @@ class TreePattern(NamedTuple):
     slot: int
     description: Description
     narrowing: Term
-    """What matching teaches about the word."""
+    """The types that the description asks for. They are unified into the word when the rule applies."""
     left: Side | None
     right: Side | None
 
@@ -67,7 +67,7 @@ class SyntaxRule:
     condition: Search
     result: Built
     labels: tuple[str, ...]
-    """The labels of its link, if all the rule does is link two trees; most rules do, and have a short cut."""
+    """The labels of the rule's link if it only links two trees, else empty. The parser has a fast path for those."""
     actions: tuple[Action, ...]
     slots: dict[str, int]
     size: int
@@ -132,7 +132,7 @@ def _side(outwards: tuple[Phrase, ...], scope: Scope) -> Side:
     patterns = tuple(
         _tree(it, scope)
         if it.kind == "tree"
-        else Run(_declare(it.parts[0], scope), describe(it.first("word"), scope.signature, unifying=True))
+        else ForestVariable(_declare(it.parts[0], scope), describe(it.first("word"), scope.signature, unifying=True))
         for it in (outwards[:-1] if to_the_edge else outwards)
     )
     return Side(patterns, to_the_edge)

@@ -101,7 +101,7 @@ def unification(call: Phrase, scope: Scope) -> Value:
 
 
 def _range(argument: Phrase, scope: Scope) -> int | str:
-    """All that the argument could be, whatever the sentence."""
+    """The widest type that the argument could have in any sentence. It shows a unification that must fail."""
     if is_location(argument, scope):
         return scope.signature.features.get(argument.parts[-1].text, TOP) if len(argument.parts) > 1 else TOP
     return TOP if argument.kind == "call" else _constant(argument, scope).sort

@@ -21,7 +21,7 @@ Headings = Mapping[str, Sequence[str]]
 """For each of the columns "write", "avoid" and "reason", the titles that it may have."""
 
 
-class Row(NamedTuple):
+class StyleRow(NamedTuple):
     line: int
     write: list[str]
     avoid: list[str]
@@ -35,7 +35,7 @@ class _Heading(NamedTuple):
     width: int
 
 
-def read_table(path: Path, headings: Headings) -> list[Row]:
+def read_table(path: Path, headings: Headings) -> list[StyleRow]:
     lines = io.StringIO(read_text(path)).readlines()
     heading = _heading(lines, headings, path)
     rows = []
@@ -43,7 +43,7 @@ def read_table(path: Path, headings: Headings) -> list[Row]:
         named = {name: cells[at] if at < len(cells) else "" for name, at in heading.columns.items()}
         if not any(map(_tidy, named.values())) or _columns(cells, headings) == heading.columns:
             continue
-        row = Row(line, _choices(named["write"]), _choices(named["avoid"]), _tidy(named.get("reason", "")))
+        row = StyleRow(line, _choices(named["write"]), _choices(named["avoid"]), _tidy(named.get("reason", "")))
         if cause := _fault(row, cells, heading):
             raise GreffeError(cause, Place(str(path), line), lines[line - 1].rstrip("\n"))
         rows.append(row)
@@ -100,7 +100,7 @@ def _tidy(cell: str) -> str:
     return " ".join("".join(it if it.isprintable() else " " for it in visible).split())
 
 
-def _fault(row: Row, cells: list[str], heading: _Heading) -> str | None:
+def _fault(row: StyleRow, cells: list[str], heading: _Heading) -> str | None:
     if any(map(_tidy, cells[heading.width :])):
         return f"this row has more cells than the heading; put quotes around a cell that holds {heading.separator!r}"
     if not row.avoid:

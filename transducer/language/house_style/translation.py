@@ -6,7 +6,7 @@ from pathlib import Path
 
 import regex
 
-from transducer.language.house_style.table import Row, read_table
+from transducer.language.house_style.table import StyleRow, read_table
 from transducer.morphology.casing import capitalise
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
@@ -43,7 +43,7 @@ class _Translator:
         self._tokenizer = Tokenizer(pack, self._lexicon)
         self._euphony = Euphony(pack, self._lexicon)
 
-    def cases(self, row: Row) -> Iterator[str]:
+    def cases(self, row: StyleRow) -> Iterator[str]:
         row = self._without_automatic_capitals(row)
         bare = [without_article(self._lexicon, phrase)[1] for phrase in row.write]
         written = [self._words(phrase) for phrase in bare]
@@ -58,19 +58,23 @@ class _Translator:
                 fix = ", ".join([f"w0..w{len(words) - 1}", *map(_quoted, texts)])
                 yield f"/{condition}/ => Substitute({fix}) {details}"
 
-    def _without_automatic_capitals(self, row: Row) -> Row:
+    def _without_automatic_capitals(self, row: StyleRow) -> StyleRow:
         """A spreadsheet puts a capital on each cell. It is dropped if all have one, from words that do without."""
         if not all(phrase[0].isupper() for phrase in row.write + row.avoid):
             return row
 
         def lowered(phrase: str) -> str:
-            first = self._words(phrase)[0]
-            is_name = self._lexicon.lookup(first) and not self._lexicon.lookup(first.lower())
-            return phrase if is_name or first[1:] != first[1:].lower() else phrase[0].lower() + phrase[1:]
+            lookup, first = self._lexicon.lookup, self._words(phrase)[0]
+            is_name = lookup(first) and not lookup(first.lower())
+            is_plain = regex.fullmatch(r"\p{Lu}[\p{Ll}'-]*", phrase.split(" ")[0])
+            return phrase[0].lower() + phrase[1:] if is_plain and not is_name else phrase
 
         avoid = [lowered(phrase) for phrase in row.avoid]
         write = [lowered(phrase) if self._lexicon.knows(self._words(phrase)[0]) else phrase for phrase in row.write]
-        return row if avoid == row.avoid else row._replace(write=write, avoid=avoid)
+        if avoid == row.avoid:
+            return row
+        # Beside a replacement that is a name, the capital may have been meant, so both cases are matched.
+        return row._replace(write=write, avoid=avoid + row.avoid if write and write == row.write else avoid)
 
     def _ways(self, words: list[str], texts: list[str]) -> Iterator[tuple[list[str], list[str]]]:
         """Each way in which a phrase stands in a text: a description of each word, and the replacements."""
@@ -132,7 +136,7 @@ class _Translator:
             return f'{_quoted(word)} ~"{regex.escape(word)}"'
         return _any_of([word, *self._euphony.short_forms(word)])
 
-    def _message(self, row: Row, avoided: str) -> str:
+    def _message(self, row: StyleRow, avoided: str) -> str:
         default = "Write “{write}”, not “{avoid}”." if row.write else "Avoid “{avoid}”."
         template = self._settings.text("message" if row.write else "ban", default)
         message = template.replace("{write}", "".join(row.write[:1])).replace("{avoid}", avoided)

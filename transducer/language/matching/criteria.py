@@ -11,7 +11,7 @@ _REMEMBERED_SHAPES: Final = 256
 
 
 class Description:
-    """By itself, any word."""
+    """A test of one word. This base class accepts any word."""
 
     def __init__(self, types: dict[str, int], words: WordList | None = None) -> None:
         self.types = types

@@ -11,7 +11,7 @@ from transducer.language.reading.phrase import Phrase
 SECONDS = 0.5
 SECONDS_PER_CHARACTER = 2e-5
 MAX_REPEATS = 100_000
-_DEEPEST = 4  # groups inside groups, in an expression that is searched for a needed mark
+_DEEPEST = 4  # the levels of nested groups that _needed_mark sees through
 UNTIMED_STEPS = 1e8
 """Reading the clock takes longer than most searches, so one that cannot take more steps than this goes untimed."""
 
@@ -74,7 +74,7 @@ def _seconds(text: str) -> float:
 def _outline(source: str) -> str:
     """An expression with "c" for each set and escape, and plain brackets for each group; empty if it is unusual.
 
-    Of an unusual one nothing is assumed: it has a nested set, a flag, recursion or fuzzy matching.
+    An unusual one has a nested set, a flag, recursion or fuzzy matching. It is always timed, and never skipped.
     """
     outline = re.sub(r"\\[pPN]\{[^{}]*\}|\\.|\[\^?(?:\\.|[^\\\[\]^])(?:\\.|[^\\\[\]])*\]", "c", source)
     outline = re.sub(r"\(\?(?:<?[=!]|i?:)", "(", outline.removeprefix("(?i)"))
@@ -82,7 +82,10 @@ def _outline(source: str) -> str:
 
 
 def _longest_untimed(outline: str) -> float:
-    """A repeat multiplies the ways to match by the text's length at most, and a choice by its number of branches."""
+    """The length of text up to which a search is sure to be short.
+
+    A repeat multiplies the ways to match by the text's length at most, and a choice by its number of branches.
+    """
     choices = prod(piece.count("|") + 1 for piece in outline.split("(")) << outline.count("?")
     if re.search(r"\)[*+{]", outline) or choices > UNTIMED_STEPS:
         return 0.0

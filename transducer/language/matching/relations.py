@@ -8,7 +8,7 @@ from transducer.language.interface import Bindings, Word, surroundings
 from transducer.language.reading.phrase import Phrase
 
 SENTENCE: Final = 30
-"""The words of a usual one."""
+"""The length of a usual sentence in words, for estimating the cost of a search."""
 CONJUNCTION: Final = "cc"
 NESTING: Final = {"Ps": 1, "Pi": 1, "Pe": -1, "Pf": -1}
 """The Unicode categories of brackets and quotes."""
@@ -53,7 +53,7 @@ class Up(Relation):
 
 
 class Repeated(Relation):
-    """`times` is "?", "*" or "+"."""
+    """A link followed several times: at most once ("?"), any number of times ("*"), or at least once ("+")."""
 
     def __init__(self, link: Relation, times: str) -> None:
         self._link = link
@@ -97,7 +97,7 @@ def _nesting(word: Word) -> int:
 
 
 def relation(written: Phrase | None, scope: Scope, node: Phrase, *, forwards: bool) -> Relation:
-    """`written` is None between neighbours. Against the reading order of the chain, it is turned round."""
+    """The relation of a link or a gap, or of neighbours if `written` is None. Unless `forwards`, it is reversed."""
     if written is None or written.kind == "GAP":
         scope.need_sentence("looking at neighbours", node.place)
         return Along(gap_width(written), forwards)

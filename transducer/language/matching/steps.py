@@ -13,7 +13,7 @@ from transducer.language.matching.criteria import ANY_WORD, Description
 from transducer.language.matching.relations import Relation
 
 MAX_MATCHES: Final = 50
-"""Of one search."""
+"""A case stops looking for matches from one word after this many."""
 MAX_TRIES: Final = 200_000
 
 Predicate = Callable[[Bindings], bool]
@@ -21,7 +21,7 @@ Generator = Callable[[Bindings], list[Word]]
 
 
 class Search:
-    """By itself, the end of a condition that only has to hold."""
+    """A compiled condition, or the rest of one. This base class always succeeds, so it ends a chain of steps."""
 
     def run(self, bindings: Bindings) -> bool:
         return True
@@ -145,7 +145,7 @@ class Generated(Visit):
 
 
 class EachDependent(Step):
-    """The commonest step of all, which is worth a loop of its own."""
+    """Follows a link downwards. `Related` could do it, but this is the commonest step, so it has a faster loop."""
 
     def __init__(self, source: int, labels: frozenset[str], target: int, description: Description) -> None:
         super().__init__()
@@ -185,7 +185,7 @@ class Shared(Step):
 
 
 class Counted(Step):
-    """Stops a search that would never end."""
+    """Counts the tries of a costly search, and raises an error at the rule's place when there are too many."""
 
     def __init__(self, slot: int, place: Place) -> None:
         super().__init__()

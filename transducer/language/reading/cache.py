@@ -38,7 +38,7 @@ def layout_of(key: str) -> Layout | None:
 
 
 def keep_layout(key: str, layout: Layout, folder: Path | None = None) -> None:
-    """Compressed, because zlib's checksum then tells a damaged entry."""
+    """Store a layout. It is compressed so that zlib's checksum reveals a damaged entry."""
     parts = [key.encode(), json.dumps(layout.strings).encode(), array("I", layout.rows).tobytes()]
     _store(key, zlib.compress(b"\n".join(parts)), folder)
 

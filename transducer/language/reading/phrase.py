@@ -1,7 +1,7 @@
 """A rule file as it was written: the tree that the reader returns and the compiler's passes walk.
 
-The tree is laid out flat, governors first, as the cache stores it. A phrase is made only when a pass asks for it, and
-most of a large pack is never asked for.
+The tree is laid out flat, each phrase before its parts, as the cache stores it. A phrase is made only when a pass asks
+for it, and most of a large pack is never asked for.
 """
 
 import re
@@ -66,14 +66,14 @@ class Phrase:
         return None
 
     def only(self, kind: str) -> "Phrase | None":
-        """The part of a kind that may stand once."""
+        """The part of this kind, if there is one. A second is an error."""
         found = self.all(kind)
         if found[1:]:
             raise GreffeError(f"this {self.kind} already has a {kind}", found[1].place)
         return found[0] if found else None
 
     def fold(self) -> None:
-        """Let go of the parts, which can be made again. Kept, they would be most of what the collector walks."""
+        """Forget the parts, which can be made again. Keeping them all would slow the garbage collector down."""
         self._parts = None
 
     def edited(self, *parts: "Phrase", kind: str = "", text: str = "") -> "Phrase":

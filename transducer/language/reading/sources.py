@@ -17,15 +17,15 @@ TABLE_SUFFIXES = (".csv", ".tsv")
 
 
 class Layer(NamedTuple):
-    """Files that are on a par: those of the pack, or those added to it."""
+    """The files of the pack, or those that a user adds. A rule of the second layer replaces one of the same name."""
 
     statements: list[Phrase]
     keys: list[str]
-    """Of each file's content."""
+    """The cache key of each file's content."""
 
 
 def rule_files(path: Path) -> list[Path]:
-    """A hidden file is passed over: editors keep their locks and backups so."""
+    """The rule files of a folder, or the file itself. Hidden files are left out, being editors' locks and backups."""
     return sorted(path.rglob("[!.]*.rules")) if path.is_dir() else [path]
 
 
@@ -39,7 +39,7 @@ def source_of(file: Path, pack: Pack | None = None) -> str:
     return as_rules(file, pack or Pack.find())
 
 
-class Sources:
+class RuleFiles:
     """Reads each file once. `buffers` gives the text of files that are being edited, in place of what is saved."""
 
     def __init__(self, problems: list[GreffeError], buffers: Mapping[Path, str], pack: Pack | None = None) -> None:

@@ -9,7 +9,7 @@ from transducer.workbench.drawing.terminal import display_width, printable
 MARGIN, GAP, STOREY, CORNER = 12, 18, 26, 8
 WORD_SIZE, SMALL_SIZE = 16, 12
 GLYPH_WIDTH = 0.62
-"""Of a monospace glyph, as a share of the font's size."""
+"""The width of a monospace glyph, as a share of the font's size."""
 
 # The drawing paints its own background, so it is legible on a page of any colour.
 _STYLE = (
@@ -119,6 +119,6 @@ def _label(label: str, x: float, y: float) -> str:
 
 
 def _text(text: str, x: float, y: float, size: int, kind: str, colour: str, more: str = "") -> str:
-    """The colour is for viewers that ignore the style sheet."""
+    """A <text> element. It has a colour of its own for viewers that ignore the style sheet."""
     attributes = f'class="{kind}" x="{x:.1f}" y="{y}" font-size="{size}" fill="{colour}"{more}'
     return f"<text {attributes}>{escape(printable(text))}</text>"

@@ -29,13 +29,15 @@ Words = Mapping[str, Any]
 MAX_SOLUTIONS = 50
 MAX_SHOWN = 4
 NAMELESS = "#"
-"""Begins the name given to a word that has none; no variable can."""
+"""The prefix of the names given to words without a variable. No variable can begin with it."""
 
 
-class Progress(NamedTuple):
+class Reach(NamedTuple):
+    """How far a condition gets: the steps that hold, and the clause that stops it."""
+
     steps: int
     solutions: list[Words]
-    """Of the steps that hold."""
+    """The ways in which those steps hold."""
     stop: Phrase | None = None
 
 
@@ -46,15 +48,15 @@ class Prober:
         self._signature = signature
         self._context = context
 
-    def follow(self, clauses: Iterable[Phrase], words: Words) -> Progress:
+    def follow(self, clauses: Iterable[Phrase], words: Words) -> Reach:
         steps, solutions = 0, [words]
         for clause in clauses:
             for step in _cut(clause, solutions[0]) if clause.kind == "chain" else [clause]:
                 further = [it for solution in solutions for it in self.solve(step, solution)][:MAX_SOLUTIONS]
                 if not further:
-                    return Progress(steps, solutions, step)
+                    return Reach(steps, solutions, step)
                 steps, solutions = steps + 1, further
-        return Progress(steps, solutions)
+        return Reach(steps, solutions)
 
     def solve(self, clause: Phrase, words: Words) -> list[Words]:
         scope, found = self._scope(clause, words), list[Bindings]()
@@ -64,7 +66,7 @@ class Prober:
         search.run(bindings)
         return [{name: it[slot] for name, slot in scope.slots.items() if slot in scope.bound} for it in found]
 
-    def account(self, progress: Progress) -> Iterator[str]:
+    def account(self, progress: Reach) -> Iterator[str]:
         """Where a condition stopped, then why, indented."""
         if stop := progress.stop:
             yield f"stops at {show_step(stop)}  (line {stop.line})"
@@ -193,7 +195,7 @@ def show_words(words: Words) -> str:
 
 
 def show_step(step: Phrase) -> str:
-    """Without the names that `_cut` gave."""
+    """A clause as its author wrote it, without the names that `_cut` gave to its words."""
     if step.kind != "chain":
         return show(step)
     nameless = [it.parts and it.parts[0].text.startswith(NAMELESS) for it in step.parts]

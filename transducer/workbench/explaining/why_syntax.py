@@ -25,10 +25,10 @@ from transducer.workbench.explaining.trace import bracketed
 from transducer.workbench.phrases import show
 
 MAX_RUNS = 2000
-"""That end with one word."""
+"""How many runs of neighbouring trees are tried, among those that end with the same word."""
 MAX_TOLD = 6
 ANY_REGRET = 99.0
-# How far an attempt got, past the number of its trees that fit.
+# The stages of an attempt. They rank attempts, above any count of the trees that fit.
 DEPENDENTS, CONDITION, ACTIONS, APPLIES = 1000, 2000, 3000, 4000
 
 

@@ -26,11 +26,11 @@ class Tally:
     fired: int = 0
     """The issues that a check raised, or the links that a syntax rule gave to the final trees."""
     time: Stopwatch = field(default_factory=Stopwatch)
-    """Spent in the rule's own descriptions, conditions and exceptions."""
+    """The time spent in the rule's own descriptions, conditions and exceptions."""
     samples: list[str] = field(default_factory=list)
 
 
-class Change(NamedTuple):
+class IssueChange(NamedTuple):
     gained: bool
     issue: Issue
 
@@ -54,7 +54,7 @@ class Coverage:
         self._pipeline = Pipeline(parser, map(self._timed_check, checks), CONFIDENCE)
         self._before = Pipeline(plain.parser, shipped, CONFIDENCE) if bench.extra else None
 
-    def add(self, text: str) -> list[Change]:
+    def add(self, text: str) -> list[IssueChange]:
         """Count a paragraph, and return the issues that the further files gain or lose in it."""
         for sentence in self._parser.parse(text):
             self._count_links(sentence)
@@ -66,8 +66,8 @@ class Coverage:
             typography.find([case], text, [])
             self.checks[case.rule].time.seconds += perf_counter() - start
         before = self._before.issues(text) if self._before else issues
-        changes = [Change(False, it) for it in _without(before, issues)]
-        return changes + [Change(True, it) for it in _without(issues, before)]
+        changes = [IssueChange(False, it) for it in _without(before, issues)]
+        return changes + [IssueChange(True, it) for it in _without(issues, before)]
 
     def _count_links(self, sentence: Sentence) -> None:
         self.words += sum(node.token.kind == "word" for node in sentence.nodes)

@@ -34,7 +34,7 @@ BEAM = Beam(margin=1.5 * WRONG_LINK, width=8, per_span=3, link_margin=0.0)
 class LinkCoverage:
     links: int = 0
     missing: Counter[str] = field(default_factory=Counter)
-    """By kind of link: `NOUN -nmod-> ADJ`, the words in the order of the sentence."""
+    """The links that no rule builds, by kind: `NOUN -nmod-> ADJ`, with the words in the order of the sentence."""
     examples: dict[str, list[str]] = field(default_factory=dict)
 
     @property

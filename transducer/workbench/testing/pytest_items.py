@@ -31,7 +31,7 @@ class RuleFile(pytest.File):
 
 
 class RuleExample(pytest.Function):
-    """A function, because other plug-ins take every test to be one."""
+    """One example as a test. It is a `pytest.Function` because other plug-ins assume that every test is."""
 
     def __init__(self, *, trial: Trial, bench: Bench, **node: Any) -> None:
         super().__init__(callobj=self._run, **node)

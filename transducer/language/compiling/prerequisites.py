@@ -1,7 +1,7 @@
-"""Cheap signs without which a condition cannot match from a word, so that most cases are never tried on most words.
+"""Finds a cheap test that a word must pass for a condition to match from it. It spares most cases most words.
 
-A cue is a choice of facts, one of which must be true of the word. Only what every way through the condition asks for
-counts, so passing over a case for want of a cue never changes a result.
+A prerequisite is a choice of facts, such as "the next word is this one", of which one must be true. It holds only what
+every way through the condition asks for, so skipping a case whose prerequisite fails never changes a result.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _MAX_DEPTH: Final = 3
 _NONE: Final[frozenset[str]] = frozenset()
 
 
-class Cue:
+class Prerequisite:
     def __init__(
         self,
         proposed: bool = False,
@@ -27,7 +27,7 @@ class Cue:
     ) -> None:
         self.proposed = proposed
         self.before, self.after = before, after
-        """The forms and lemmas of a neighbour."""
+        """The forms and lemmas that the previous word, or the next, may have."""
         self.up, self.down = up, down
         """The labels of the word's own link, and of one to a dependent."""
         self.has_neighbours, self.has_links = bool(before or after), bool(up or down)
@@ -48,26 +48,26 @@ class Cue:
             return word.label in self.up
         return False
 
-    def either(self, other: "Cue") -> "Cue":
+    def either(self, other: "Prerequisite") -> "Prerequisite":
         before, after = self.before | other.before, self.after | other.after
-        return Cue(self.proposed or other.proposed, before, after, self.up | other.up, self.down | other.down)
+        return Prerequisite(self.proposed or other.proposed, before, after, self.up | other.up, self.down | other.down)
 
     def commonness(self) -> tuple[int, int]:
         facts = self.proposed + len(self.before) + len(self.after) + len(self.up) + len(self.down)
         return 2 if self.has_links else int(self.has_neighbours), facts
 
 
-def cue(clause: Phrase, variable: str, signature: Signature, depth: int = 0) -> Cue | None:
-    """The rarest cue that a clause sets for the word of a variable, if it sets any."""
-    cues = [it for it in _cues(clause, variable, signature, depth) if it]
-    return min(cues, key=Cue.commonness, default=None)
+def prerequisite(clause: Phrase, variable: str, signature: Signature, depth: int = 0) -> Prerequisite | None:
+    """The rarest prerequisite that a clause sets for the word of a variable, if it sets any."""
+    prerequisites = [it for it in _prerequisites(clause, variable, signature, depth) if it]
+    return min(prerequisites, key=Prerequisite.commonness, default=None)
 
 
-def _cues(clause: Phrase, variable: str, signature: Signature, depth: int) -> list[Cue | None]:
+def _prerequisites(clause: Phrase, variable: str, signature: Signature, depth: int) -> list[Prerequisite | None]:
     parts = clause.parts
     match clause.kind:
         case "condition" | "group":
-            return [it for part in parts for it in _cues(part, variable, signature, depth)]
+            return [it for part in parts for it in _prerequisites(part, variable, signature, depth)]
         case "either":
             return [_of_every(parts, variable, signature, depth)]
         case "chain":
@@ -78,31 +78,35 @@ def _cues(clause: Phrase, variable: str, signature: Signature, depth: int) -> li
             name = parts[0].text
             given = [it.parts[0].text if it.kind == "path" and len(it.parts) == 1 else "" for it in parts[1:]]
             if name == "Proposed" and given[0] == variable:
-                return [Cue(proposed=True)]
+                return [Prerequisite(proposed=True)]
             if variable in given and depth < _MAX_DEPTH and (pattern := signature.pattern(parts[0])):
                 _, parameters, *choices = pattern.parts
                 return [_of_every(choices, parameters.parts[given.index(variable)].text, signature, depth + 1)]
     return []
 
 
-def _of_every(choices: Sequence[Phrase], variable: str, signature: Signature, depth: int) -> Cue | None:
-    joined = Cue()
+def _of_every(choices: Sequence[Phrase], variable: str, signature: Signature, depth: int) -> Prerequisite | None:
+    joined = Prerequisite()
     for choice in choices:
-        if (own := cue(choice, variable, signature, depth)) is None:
+        if (own := prerequisite(choice, variable, signature, depth)) is None:
             return None
         joined = joined.either(own)
     return joined
 
 
-def _beside(part: Phrase, signature: Signature, before: bool) -> Cue | None:
-    """The cue set by what stands next to the variable in a chain: a neighbour, or a link."""
+def _beside(part: Phrase, signature: Signature, before: bool) -> Prerequisite | None:
+    """The prerequisite set by what stands next to the variable in a chain: a neighbour, or a link."""
     if part.kind == "node":
         words = describe(part.first("word"), signature).words
         if words is None or words.classes:
             return None
-        return Cue(before=words.forms | words.lemmas) if before else Cue(after=words.forms | words.lemmas)
+        return (
+            Prerequisite(before=words.forms | words.lemmas)
+            if before
+            else Prerequisite(after=words.forms | words.lemmas)
+        )
     choice = part.text.strip("<->").rstrip("+")
     if part.kind == "GAP" or not choice or choice[-1] in "*?":
         return None
     labels = signature.labels_under(choice, part.place)
-    return Cue(up=labels) if (part.kind == "DOWN") == before else Cue(down=labels)
+    return Prerequisite(up=labels) if (part.kind == "DOWN") == before else Prerequisite(down=labels)
