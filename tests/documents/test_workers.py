@@ -8,9 +8,8 @@ from transducer.documents.settings import Settings
 from transducer.documents.workers import Workers
 
 
-class FirstWordChecker:
-    def check(self, text):
-        return [Issue(0, 2, ("Un",), "grammar", "first-word", "")]
+def first_word(checker, text):
+    return [Issue(0, 2, ("Un",), "grammar", "first-word", "")]
 
 
 def peak_bytes(text):
@@ -25,7 +24,7 @@ def peak_bytes(text):
 
 @pytest.mark.parametrize("end", [".\n\n", "\n", " "], ids=["paragraphs", "wrapped", "one line"])
 def test_a_check_holds_no_second_copy_of_the_text(monkeypatch, end):
-    monkeypatch.setattr(Settings, "checker", lambda _: FirstWordChecker())
+    monkeypatch.setattr("transducer.checking.checker.issues_of_passage", first_word)
     line = "le jardin de la voisine est ouvert depuis le matin " * 8 + end
     peak_bytes(line)  # loads the pack's word lists
     assert peak_bytes(line * 2000) < len(line * 2000) / 2

@@ -214,3 +214,10 @@ def test_ctrl_c_and_a_closed_pipe_end_quietly(status):
             running.stdout.read()
         running.stdout.close()
         assert (running.stderr.read(), running.wait()) == (b"", status)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_term_gets_one_issue_in_a_document_of_several_batches(jobs):
+    page = f"Le glorbuche vit dans un apartement.\n\n{'This is skipped, and it fills the batch. ' * 100}\n\n"
+    issues = json.loads(greffe("--format", "json", "--jobs", jobs, input=page * 2).stdout)
+    assert [(it["line"], it["text"]) for it in issues] == [(1, "glorbuche"), (1, "apartement"), (5, "apartement")]

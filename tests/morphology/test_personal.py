@@ -27,6 +27,22 @@ def test_a_word_inflects_like_its_model(french, line, forms):
     assert sorted(entry.form for entry in own.paradigm(own.lookup(line.split()[0])[0])) == forms.split()
 
 
+@pytest.mark.parametrize(
+    ("line", "form", "category"),
+    [
+        ("pastel  de nata # a cake", "pastel de nata", "CLS"),
+        ("pastel de nata noun mas", "pastel de nata", "noun"),
+        ("un bon article", "un bon article", "CLS"),
+        ('"gin tonic"', "gin tonic", "CLS"),
+        ('"I like it" propn', "I like it", "propn"),
+    ],
+)
+def test_an_entry_of_several_words(french, line, form, category):
+    own = Lexicon(french, [line])
+    assert [(entry.form, entry.category) for entry in own.lookup(form)] == [(form, category)]
+    assert own.personal_forms() == [form]
+
+
 def test_a_verb_may_be_the_model_of_the_next(french):
     own = Lexicon(french, ["zorguer like chanter", "dézorguer like zorguer"])
     (entry,) = own.lookup("dézorguaient")
@@ -39,7 +55,8 @@ def test_a_verb_may_be_the_model_of_the_next(french):
     [
         ("zorg nuon", 6, "'nuon' is not a category; did you mean 'noun'?"),
         ("zo\x1brg", 1, "'zo\\x1brg' holds a control character"),
-        ("New York", 5, "'York' is not a category; a line holds one word"),
+        ("zorg substantif fem", 6, "'substantif' is not a category; several words may be put in double quotes"),
+        ("pastel de nata noun masc", 21, "'masc' is not a tag; did you mean 'mas'?"),
         ("zorg noun femm", 11, "'femm' is not a tag; did you mean 'fem'?"),
         ("zorg like", 6, "expected `word like model`, then at most the model's category"),
         ("zorg like zurg", 11, "the model 'zurg' is not a known word"),

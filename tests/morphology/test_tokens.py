@@ -90,3 +90,21 @@ def test_any_text_is_covered_in_order(tokenizer, lexicon, text):
         assert [entry.cost for entry in lexicon.analyse(token, False)[:1]] in ([], [0])
         end = token.end
     assert not any(map(str.isalnum, text[end:]))
+
+
+@pytest.mark.parametrize(
+    ("text", "forms"),
+    [
+        ('J"ai faim', ["J'", "ai", "faim"]),
+        ("Oui C4est vrai", ["Oui", "C'", "est", "vrai"]),
+        ("Oui c 'est vrai", ["Oui", "c'", "est", "vrai"]),
+        ('l"été"', ["l", '"', "été", '"']),
+        ("un m4a", ["un", "m4a"]),
+        ("cuites Al\n dente ou al forno", ["cuites", "Al dente", "ou", "al", "forno"]),
+        ("la commedia dell’arte", ["la", "commedia dell'arte"]),
+    ],
+)
+def test_mistyped_apostrophes_and_phrases(tokenizer, text, forms):
+    tokens = tokenizer.tokens(text)
+    assert [token.form for token in tokens] == forms
+    assert all(text[token.start : token.end] == token.text for token in tokens)

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from transducer.checking.capitals import check_in_ordinary_case
 from transducer.checking.issue import Issue
 from transducer.checking.pipeline import Pipeline
+from transducer.checking.vocabulary import Census, WriterTerms, described
 from transducer.collector import CollectorPaused
 from transducer.errors import GreffeError, nearest
 from transducer.hypotheses.spelling.speller import Speller
@@ -86,7 +87,7 @@ class Checker:
         """The issues of a text, in order; they never overlap."""
         if not isinstance(text, str):
             raise TypeError(f"the text to check must be a str, not {type(text).__name__}")
-        return check_in_ordinary_case(text, self._pipeline.issues, self.speller.lexicon)
+        return writer_terms(self, text).respected(issues_of_passage(self, text))
 
     def correct(self, text: str) -> str:
         """The text with the first replacement of each issue, and of the issues that those uncover."""
@@ -171,6 +172,16 @@ class Checker:
 def parser_of(checker: Checker) -> Parser:
     """For the layers above. It is no method, since those of a Checker are public for good."""
     return checker._parser
+
+
+def issues_of_passage(checker: Checker, text: str) -> list[Issue]:
+    """The issues of a part of a document. They depend on nothing else, and have yet to go through `writer_terms`."""
+    issues = check_in_ordinary_case(text, checker._pipeline.issues, checker.speller.lexicon)
+    return described(issues, text, checker.speller, checker._options.confidence)
+
+
+def writer_terms(checker: Checker, document: str) -> WriterTerms:
+    return WriterTerms(Census(document), checker._options.confidence)
 
 
 def apply_first_replacements(text: str, issues: Iterable[Issue]) -> str:

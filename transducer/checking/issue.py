@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+UNKNOWN_WORD = "unknown-word"
+"""The rule that a word in a dictionary satisfies."""
+
 
 class Edit(NamedTuple):
     """A replacement of `text[start:end]`."""

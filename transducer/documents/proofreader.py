@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -17,19 +18,23 @@ if TYPE_CHECKING:
 
 class Proofreader:
     def __init__(self, checker: "Checker", pack: str | PathLike[str] | None = None) -> None:
+        from transducer.checking.checker import issues_of_passage, writer_terms  # slow to import, and now loaded
+
         self._checker = checker
+        self._issues_of, self._terms_of = partial(issues_of_passage, checker), partial(writer_terms, checker)
         self._guesser = LanguageGuesser(Pack.find(pack))
 
     def check(self, text: str, format: str = "text") -> Iterator[Issue]:
+        terms = self._terms_of(text)
         for block in blocks(text, format, self._guesser.code):
-            yield from block.place(self.check_prose(block.text))
+            yield from terms.respected(block.place(self.check_prose(block.text)))
 
     def check_prose(self, prose: str) -> list[Issue]:
-        """The issues of a block's text, with offsets in that text: they depend on nothing else."""
+        """The issues of a block's text, with offsets in that text. They have yet to go through `WriterTerms`."""
         return [
             weighed_by_surroundings(shifted(issue, start), prose, self._guesser.is_common, self._checker.speller.known)
             for start, end in self._guesser.native_spans(prose)
-            for issue in self._checker.check(prose[start:end])
+            for issue in self._issues_of(prose[start:end])
         ]
 
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from transducer.checking.issue import UNKNOWN_WORD as UNKNOWN_WORD
 from transducer.decoding import decode
 from transducer.documents.lines import line_end_of
 from transducer.documents.macros import Macros
@@ -20,8 +21,6 @@ if TYPE_CHECKING:
     from transducer.checking.checker import Checker
 
 DEFAULT_DICTIONARY = "greffe-words.txt"
-UNKNOWN_WORD = "unknown-word"
-"""The rule that a word in a dictionary satisfies."""
 NORMS = ("classical", "reformed")
 
 

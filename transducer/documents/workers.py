@@ -11,6 +11,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from transducer.checking.issue import Issue
+from transducer.checking.vocabulary import Census, WriterTerms
 from transducer.documents.blocks import Block, batches
 from transducer.documents.document import Document
 from transducer.documents.events import Unread
@@ -37,10 +38,15 @@ class Batch(NamedTuple):
     blocks: list[Block]
     findings: Findings
     unread: tuple[Unread, ...] = ()
+    terms: WriterTerms | None = None
+    """Shared by the batches of a document."""
 
     def issues(self) -> list[Issue]:
         placed = (issue for block in self.blocks for issue in block.place(self.findings[block.text]))
-        return sorted(placed, key=lambda issue: issue.start)
+        return self.respected(sorted(placed, key=lambda issue: issue.start))
+
+    def respected(self, placed: list[Issue]) -> list[Issue]:
+        return self.terms.respected(placed) if self.terms else placed
 
 
 class Workers:
@@ -53,11 +59,11 @@ class Workers:
         """At least one batch for each document, in order. An error keeps its place among them."""
         known = {} if known is None else known
         under_way: deque[tuple[Batch, Callable[[], Findings]]] = deque()
-        for document, batch, _, unread in chain.from_iterable(map(_batches, documents)):
+        for document, batch, _, unread, terms in chain.from_iterable(map(_batches, documents)):
             findings = {block.text: known[block.text] for block in batch if block.text in known}
             unknown = [block.text for block in batch if block.text not in known]
             result = dict if isinstance(document, GreffeError) else self._start(document.settings, unknown)
-            under_way.append((Batch(document, batch, findings, unread), result))
+            under_way.append((Batch(document, batch, findings, unread, terms), result))
             if len(under_way) > self._ahead:
                 yield _finish(*under_way.popleft())
         while under_way:
@@ -84,10 +90,11 @@ def _batches(document: Document | GreffeError) -> Iterator[Batch]:
         return
     language = LanguageGuesser(Pack.find(document.settings.pack)).code
     unread: list[Unread] = []
+    terms = WriterTerms(Census(document.text), document.settings.confidence)
     paragraphs = blocks(document.text, document.format, language, document.settings.macros, unread.append)
     try:
         for batch in batches(paragraphs, BATCH_LENGTH):
-            yield Batch(document, batch, {}, tuple(unread))
+            yield Batch(document, batch, {}, tuple(unread), terms)
             unread.clear()
     except GreffeError as error:
         yield Batch(GreffeError(f"{document.name}: {error}"), [], {})

@@ -91,7 +91,7 @@ class Run:
             for batch in batches
             for block in batch.blocks
             for issue in batch.findings[block.text]
-            for placed in block.place([issue])
+            for placed in batch.respected(block.place([issue]))
         ]
         self._progress.clear()
         try:

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+PHRASE = "phrase"
+"""The class of an entry of several words that the tokenizer keeps together."""
+
 
 class Entry(NamedTuple):
     form: str

@@ -8,7 +8,8 @@ from math import log
 
 from transducer.morphology.analysis import LONGEST_WORD, Analyser
 from transducer.morphology.compiled import COST_ONLY, FILE_NAME, CompiledWords
-from transducer.morphology.entry import Entry
+from transducer.morphology.entry import PHRASE, Entry
+from transducer.morphology.normal import first_word
 from transducer.morphology.personal import PersonalWords
 from transducer.morphology.settings import PackSettings
 from transducer.morphology.tokens import Token
@@ -36,6 +37,9 @@ class Lexicon:
         """The tags of grammatical number."""
         self._listed: defaultdict[str, list[Entry]] = defaultdict(list)
         self._listed_forms: defaultdict[str, list[str]] = defaultdict(list)
+        self.phrases: dict[str, int] = {}
+        """The entries of several words that are one token: by their first word in lower case, the longest's length."""
+        self._phrase_forms: set[str] = set()
         self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
         self._paradigm = lru_cache(128)(self._inflections)
         self._zipf = lru_cache(_CACHED_FORMS // 2)(self._compiled.zipf)
@@ -68,6 +72,10 @@ class Lexicon:
     def knows(self, form: str) -> bool:
         """Whether this form is listed, whatever its capitals."""
         return bool(self._analyser.listed(form))
+
+    def is_phrase(self, form: str) -> bool:
+        """Whether these words are an entry that the tokenizer keeps together, whatever their capitals."""
+        return form.lower() in self._phrase_forms and self.knows(form)
 
     def paradigm(self, entry: Entry) -> tuple[Entry, ...]:
         """Every form of the entry's lemma in the same part of speech; of two spellings, the commoner comes first."""
@@ -106,6 +114,10 @@ class Lexicon:
         for entry in entries:
             self._listed[entry.form].append(entry)
             self._listed_forms[entry.lemma].append(entry.form)
+            if PHRASE in entry.tags:
+                self._phrase_forms.add(entry.form.lower())
+                first = first_word(entry.form)
+                self.phrases[first] = max(self.phrases.get(first, 0), len(entry.form))
         self._lookup.cache_clear()
         self._paradigm.cache_clear()
 

@@ -14,6 +14,7 @@ _PLAIN = str.maketrans(
     | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}  # printers' ligatures
 )
 _VARIANT = re.compile(f"[{re.escape(''.join(map(chr, _PLAIN)))}]")
+_WORD_END = re.compile("[ '.-]")
 
 
 def normalise(text: str) -> str:
@@ -21,6 +22,11 @@ def normalise(text: str) -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", text.translate(_PLAIN) if _VARIANT.search(text) else text)
+
+
+def first_word(form: str) -> str:
+    """In lower case, and up to the first space, apostrophe, hyphen or stop."""
+    return _WORD_END.split(form, 1)[0].lower()
 
 
 def unaccented(text: str) -> str:

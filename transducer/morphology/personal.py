@@ -1,5 +1,6 @@
 """Personal dictionaries: a line is `word`, `word CATEGORY TAG...` or `word like MODEL [CATEGORY]`.
 
+In the first two forms, several words may stand for `word`. Double quotes round them settle any doubt about their end.
 A word inflects like its model by exchange of stems: the model's stem is what all its forms begin with.
 """
 
@@ -11,12 +12,13 @@ from pathlib import Path
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.files import read_text
-from transducer.morphology.entry import Entry
+from transducer.morphology.entry import PHRASE, Entry
 from transducer.morphology.normal import normalise
 from transducer.morphology.settings import PackSettings
 from transducer.terms.hierarchy import TOP_NAME
 
 _LIKE = "like"
+_FIELD = re.compile(r'^\s*"[^"#]+ [^"#]+"(?!\S)|\S+')
 _RARER_READING = 2.0  # nats; a model's readings beyond this are not what its user had in mind
 
 
@@ -52,6 +54,7 @@ class PersonalWords:
         self._lookup = lookup
         self._paradigm = paradigm
         self._implied = settings.texts("categories")
+        self._usual = list(self._implied)
         self._tags = set(settings.words("tags"))
         for entry in listed:
             self._implied.setdefault(entry.category, "")
@@ -62,13 +65,30 @@ class PersonalWords:
     def read(self, lines: Iterable[str]) -> Iterator[list[Entry]]:
         """The entries of each line in turn."""
         for number, line in enumerate(lines, 1):
-            fields = list(takewhile(lambda field: field[0][0] != "#", re.finditer(r"\S+", line)))
+            fields = list(takewhile(lambda field: field[0][0] != "#", _FIELD.finditer(line)))
+            if not (fields and normalise(fields[0][0])):
+                continue
+            texts = [normalise(field[0]) for field in fields]
+            count = self._words_of_entry(texts)
+            words = " ".join(texts[:count]).split()
+            word = " ".join(words).strip('"').strip() if len(words) > count else " ".join(words)
             try:
-                if fields and normalise(fields[0][0]):
-                    yield self._entries(*(normalise(field[0]) for field in fields))
+                entries = self._entries(word, *texts[count:]) if word else []
             except _BadField as bad:
                 place = line.place if isinstance(line, _Line) else Place("<words>", number)
-                raise GreffeError(bad.cause, place._replace(column=fields[bad.index].start() + 1), str(line)) from None
+                column = [fields[0], *fields[count:]][bad.index].start() + 1
+                raise GreffeError(bad.cause, place._replace(column=column), str(line)) from None
+            yield [it._replace(tags=it.tags | {PHRASE}) if " " in it.form else it for it in entries]
+
+    def _words_of_entry(self, fields: list[str]) -> int:
+        """How many fields are the entry itself. A mistyped category must not pass for its second word."""
+        if len(fields) == 1 or " " in fields[0] or fields[1] in (*self._implied, _LIKE):
+            return 1
+        if not self._lookup(fields[1]) and any(_is_near(fields[1], it) for it in (*self._usual, _LIKE)):
+            return 1
+        if len(fields) > 2 and self._tags.issuperset(fields[2:]):
+            return 1
+        return next((at for at, field in enumerate(fields) if at and field in self._usual), len(fields))
 
     def _entries(self, word: str, *description: str) -> list[Entry]:
         if not word.isprintable():
@@ -79,7 +99,7 @@ class PersonalWords:
         if category == _LIKE:
             return self._like(word, tags)
         if category not in self._implied:
-            hint = nearest(category, [*self._implied, _LIKE]) or "; a line holds one word"
+            hint = nearest(category, [*self._implied, _LIKE]) or "; several words may be put in double quotes"
             raise _BadField(1, f"{category!r} is not a category{hint}")
         for index, tag in enumerate(tags, 2):
             if tag not in self._tags:
@@ -110,3 +130,9 @@ class PersonalWords:
         lemma = stem + model.lemma[shared:] if model.form != model.lemma and len(model.lemma) >= shared else word
         for entry in forms:
             yield Entry(stem + entry.form[shared:], lemma, entry.category, entry.tags - self._not_inherited, entry.cost)
+
+
+def _is_near(field: str, name: str) -> bool:
+    from jellyfish import damerau_levenshtein_distance  # few lines get this far
+
+    return damerau_levenshtein_distance(field, name) == 1

@@ -1,7 +1,8 @@
 """Sentences and tokens, with offsets in the text as given.
 
 One scan cuts the text with the patterns of `lexicon/tokens.toml`. A word that holds an apostrophe or a hyphen and that
-the lexicon does not know whole then loses its elided words on the left and its enclitics on the right.
+the lexicon does not know whole then loses its elided words on the left and its enclitics on the right. Last, the tokens
+that spell an entry of several words are joined.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ import regex
 
 from transducer.errors import GreffeError
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.normal import APOSTROPHES, HYPHENS, INVISIBLE, normalise
+from transducer.morphology.normal import APOSTROPHES, HYPHENS, INVISIBLE, first_word, normalise
 from transducer.morphology.sentences import Splitter
 from transducer.morphology.settings import NOTHING, PackSettings, any_of
 from transducer.morphology.tokens import Token
@@ -36,11 +37,35 @@ class Tokenizer:
         self._scanner = _scanner(settings)
 
     def sentences(self, text: str) -> Iterator[list[Token]]:
-        return self._splitter.split(text, self._scan(text))
+        for sentence in self._splitter.split(text, self._scan(text)):
+            yield self._with_phrases(text, sentence)
 
     def tokens(self, text: str) -> list[Token]:
         """The tokens of a text that is taken as one sentence."""
-        return list(self._scan(text))
+        return self._with_phrases(text, list(self._scan(text)))
+
+    def _with_phrases(self, text: str, tokens: list[Token]) -> list[Token]:
+        """The tokens, where those that spell an entry of several words have become one."""
+        at = 0
+        while self._lexicon.phrases and at < len(tokens) - 1:
+            first = tokens[at]
+            longest = self._lexicon.phrases.get(first.form.lower() if first.form.isalpha() else first_word(first.form))
+            if longest is not None:
+                self._join_phrase(text, tokens, at, longest)
+            at += 1
+        return tokens
+
+    def _join_phrase(self, text: str, tokens: list[Token], at: int, longest: int) -> None:
+        """Join the longest phrase that starts at this token, if there is one."""
+        start, last = tokens[at].start, at
+        while last + 1 < len(tokens) and sum(len(token.form) for token in tokens[at : last + 2]) < longest:
+            last += 1
+        for stop in range(last + 1, at + 1, -1):
+            typed = text[start : tokens[stop - 1].end]
+            form = " ".join(normalise(typed).split())
+            if self._lexicon.is_phrase(form):
+                tokens[at:stop] = [Token(typed, start, start + len(typed), form, "word")]
+                return
 
     def _scan(self, text: str) -> Iterator[Token]:
         plain = text
@@ -51,13 +76,18 @@ class Tokenizer:
             # Most tokens are plain words between two spaces, and the scanner is slow to say so.
             start = position + 1 if position else 0
             end = plain.find(" ", start, start + _LONGEST_SPLIT)
-            if end > start and plain[start:end].isalpha() and (not start or plain[position] == " "):
+            is_plain = end > start and plain[start:end].isalpha() and (not start or plain[position] == " ")
+            if is_plain and not plain.startswith("'", end + 1):
                 yield _token(text, start, end, "word")
                 position = end
                 continue
             if not (match := self._scanner.search(plain, position)):
                 return
             start, position = match.span()
+            if match.lastgroup == "mistyped":
+                letters = "".join(filter(str.isalpha, match[0]))
+                yield Token(text[start:position], start, position, letters + "'", "word")
+                continue
             kind = _KINDS[match.lastgroup or "other"]
             if match.lastgroup == "word":
                 *cuts, position = self._cuts(plain, start, position)
@@ -95,12 +125,13 @@ class Tokenizer:
 
 
 def _scanner(settings: PackSettings) -> regex.Pattern[str]:
-    usual = {"opaque": NOTHING, "whole": NOTHING, "number": _NUMBER, "symbol": NOTHING}
+    usual = {"mistyped_elision": NOTHING, "opaque": NOTHING, "whole": NOTHING, "number": _NUMBER, "symbol": NOTHING}
     own = {key: settings.text(key, default) for key, default in usual.items()}
     try:
         return regex.compile(
-            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=[ ,]) )
-            | (?P<opaque> \ufffc | {own["opaque"]}
+            rf"""(?=\S) (?: (?P<plain> \p{{L}}++ (?=,|[ ](?!')) )
+            | (?P<mistyped> {own["mistyped_elision"]}
+            ) | (?P<opaque> \ufffc | {own["opaque"]}
             ) | (?P<whole> {own["whole"]}
             ) | (?P<number> {own["number"]}
             ) | (?P<word> {_WORD} )

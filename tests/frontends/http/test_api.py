@@ -139,3 +139,8 @@ def test_routes(server, path, status, content):
     answer = requests.get(server.url + path, timeout=120)
     assert answer.status_code == status
     assert content in answer.text
+
+
+def test_a_term_gets_one_match_in_the_whole_text(server):
+    matches = server.matches("Le glorbuche dort.\n\nNous soignons des glorbuches.")
+    assert [(match["offset"], match["length"]) for match in matches] == [(3, 9)]

@@ -275,3 +275,11 @@ async def test_rule_files_are_linted_as_they_are_typed(open_file):
     assert (found.range, found.severity) == (span(0, 35, 39), types.DiagnosticSeverity.Error)
     buffer.change(found.range, "noun")
     await buffer.shows()
+
+
+async def test_a_term_has_one_diagnostic_which_moves_to_its_first_use(open_file):
+    buffer = open_file("termes.txt", "Le glorbuche dort.\n\nNous soignons des glorbuches.\n\nIl voit des glorbuches.")
+    await buffer.shows("glorbuche")
+    buffer.change(span(0, 3, 12), "chat")
+    (found,) = await buffer.shows("glorbuches")
+    assert found.range == span(2, 18, 28)

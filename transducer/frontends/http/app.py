@@ -44,7 +44,7 @@ async def application(settings: Settings, pool: Pool, limits: Limits, origins: S
     language, gate = Wording(pack).code, Gate(limits)
     catalogue = Catalogue(await pool.start(), settings, language)
     routes = [
-        *Api(pack, Service(pool, language), catalogue, gate, limits).routes(),
+        *Api(pack, Service(pool, language, settings.confidence), catalogue, gate, limits).routes(),
         Route("/page/trees", gate.guard(partial(_trees, pool)), methods=["POST"]),
         _file("/", PAGE / "index.html"),
         *(_file(f"/page/{path.name}", path) for path in PAGE.iterdir() if path.suffix in (".css", ".js", ".svg")),

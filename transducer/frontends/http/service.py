@@ -9,6 +9,7 @@ import asyncio
 from collections import OrderedDict
 from collections.abc import AsyncIterator
 
+from transducer.checking.vocabulary import Census, WriterTerms
 from transducer.documents.blocks import batches
 from transducer.documents.formats import blocks
 from transducer.frontends.http import jobs
@@ -24,14 +25,16 @@ _Key = tuple[Selection, str]
 
 
 class Service:
-    def __init__(self, pool: Pool, language: str) -> None:
+    def __init__(self, pool: Pool, language: str, confidence: float) -> None:
         self._pool = pool
         self._language = language
+        self._confidence = confidence
         self._recent: OrderedDict[_Key, Findings] = OrderedDict()
         self._bytes = 0
 
     async def check(self, text: str, selection: Selection) -> AsyncIterator[Findings]:
         """The findings of each paragraph, with offsets in `text`."""
+        terms = WriterTerms(Census(text), self._confidence)
         for batch in batches(blocks(text, "text", self._language), BATCH_LENGTH):
             known = {block.text: self._recent.get((selection, block.text)) for block in batch}
             found = {prose: findings for prose, findings in known.items() if findings is not None}
@@ -42,7 +45,8 @@ class Service:
             for block in batch:
                 findings = found[block.text]
                 self._remember((selection, block.text), findings)
-                yield Findings(block.place(findings.issues), [block.span(*span) for span in findings.sentences])
+                issues = terms.respected(block.place(findings.issues))
+                yield Findings(issues, [block.span(*span) for span in findings.sentences])
 
     def _remember(self, key: _Key, findings: Findings) -> None:
         if key in self._recent:

@@ -120,11 +120,12 @@ class Prose(Document):
     async def _read(self, reader: Reader) -> Reading:
         """A long document shows its issues as they come, unless that would take others off the screen."""
         reading, shown = Reading(self.positions.text, []), monotonic()
+        reader.count_words(reading.text)
         for paragraph in reader.paragraphs(reading.text):
             reading.paragraphs.append(paragraph)
             if len(reading.paragraphs) > PROGRESS_PARAGRAPHS and monotonic() - shown > PROGRESS_SECONDS:
                 shown = monotonic()
-                if len(reading.issues()) > len(self._issues):
+                if len(reader.issues(reading)) > len(self._issues):
                     self._show(reading)
             await asyncio.sleep(0)  # lets an edit in
         return reading
@@ -144,7 +145,7 @@ class Prose(Document):
         return self._reader
 
     def _show(self, reading: Reading) -> None:
-        issues = reading.issues()
+        issues = self._reader.issues(reading) if self._reader else []
         self._answered.set()
         if self._reader and (self._published != self.version or issues != self._issues):
             self._issues, self._published = issues, self.version

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from transducer.checking.issue import Issue
+from transducer.checking.vocabulary import Census, WriterTerms
 from transducer.documents.blocks import Block, shared_length
 from transducer.documents.formats import blocks
 from transducer.documents.proofreader import shifted
@@ -45,6 +46,14 @@ class Reader:
         self.project = project
         self._format = format
         self._known: dict[str, list[Issue]] = {}
+        self._census = Census("")
+
+    def count_words(self, text: str) -> None:
+        """Counting costs the whole document, so an edit is answered from the last count."""
+        self._census = Census(text).taken()
+
+    def issues(self, reading: Reading) -> list[Issue]:
+        return WriterTerms(self._census, self.project.settings.confidence).respected(reading.issues())
 
     def paragraphs(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Paragraph]:
         """The paragraphs of `text[start:end]`, read alone."""

@@ -11,7 +11,7 @@ from transducer.hypotheses.spelling.costs import BoundaryCosts
 from transducer.hypotheses.spelling.hypothesis import Hypothesis
 from transducer.hypotheses.spelling.spaces import Rejoining, Spaces
 from transducer.hypotheses.vocabulary.excuses import Excuses
-from transducer.hypotheses.vocabulary.unknown_words import UnknownWord, UnknownWords
+from transducer.hypotheses.vocabulary.unknown_words import Describer, UnknownWord
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
@@ -100,12 +100,14 @@ class Speller:
         word = normalise(word)
         part = self._unknown_parts(word)[0][:MAX_LENGTH]
         odd_letters = self._letter_model.cost(part.lower())
-        return self._unknown_words.evidence(part, self._best(word)) | {"odd_letters": odd_letters}
+        return self._describer.evidence(part, self._best(word)) | {"odd_letters": odd_letters}
 
-    def describe(self, word: str) -> UnknownWord:
-        """What the pass over a whole document needs to know of a word that got an alarm."""
+    def describe(self, word: str) -> UnknownWord | None:
+        """What the pass over a whole document needs to know of a word. None if it is listed, or is several words."""
         word = normalise(word)
-        return self._unknown_words.describe(word, self._unknown_parts(word)[0], self._best(word))
+        if len(self._tokenizer.tokens(word)) != 1 or self.lexicon.knows(word):
+            return None
+        return self._describer.describe(word, self._unknown_parts(word)[0], self._best(word))
 
     def _best(self, word: str) -> Hypothesis | None:
         return next(iter(self.hypotheses(word, 1)), None)
@@ -212,8 +214,8 @@ class Speller:
         return Excuses(self._pack, self.lexicon)
 
     @cached_property
-    def _unknown_words(self) -> UnknownWords:
-        return UnknownWords(self._pack, self.lexicon, self._excuses)
+    def _describer(self) -> Describer:
+        return Describer(self._pack, self.lexicon, self._excuses)
 
     @cached_property
     def _letter_model(self) -> "LetterModel":

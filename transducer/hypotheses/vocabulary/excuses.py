@@ -34,7 +34,7 @@ class ExcuseCosts(NamedTuple):
     """The table [excuses] of the pack's tuning.toml, which says what each number means."""
 
     foreign_word: float = 8.0
-    good_foreign_zipf: float = 3.0
+    good_foreign_zipf: float = 3.2
     unrelated: float = 3.0
     cognate_per_letter: float = 1.15
     among_foreign: float = -8.0

@@ -18,7 +18,7 @@ class TermLimits(NamedTuple):
     """The table [terms] of the pack's tuning.toml, which says what each number means."""
 
     common_rarity: float = 12.0
-    slight_slip: float = 4.5
+    slight_slip: float = 5.0
     plain_slip: float = 6.5
     near_slip: float = 9.5
     unsure: float = 0.7
@@ -39,7 +39,7 @@ class UnknownWord(NamedTuple):
     """How sure its fix can be at most: a word that may well be deliberate is never fixed unasked."""
 
 
-class UnknownWords:
+class Describer:
     def __init__(self, pack: Pack, lexicon: Lexicon, excuses: Excuses) -> None:
         self._lexicon = lexicon
         self._excuses = excuses
@@ -85,5 +85,5 @@ class UnknownWords:
         limits = self._limits
         if best.rarity > limits.common_rarity:
             return best.slip <= limits.slight_slip and not is_foreign
-        # Nobody makes the same typing slip again and again, if it gives a good foreign word.
-        return best.is_habit or (best.slip <= limits.plain_slip and not is_foreign)
+        # A good foreign word that recurs is hardly the same slip of the fingers each time.
+        return best.is_habit or best.slip <= (limits.slight_slip if is_foreign else limits.plain_slip)
