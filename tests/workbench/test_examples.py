@@ -41,7 +41,7 @@ def test_a_failure_shows_place_expected_actual_and_tree(rules, mine):
         (check('correct "dogs barks"'), "false alarm"),
         (check('known correct "dogs bark"'), "this known fault is mended: take out 'known'"),
         (
-            'check big "" [ /a:{noun}/ => Replace(a, "{a} dog") message "m"\nfaulty "[cat > cat dog]" ]',
+            'check big "" style [ /a:{noun}/ => Replace(a, "{a} dog") message "m"\nfaulty "[cat > cat dog]" ]',
             "the fixed sentence is not clean",
         ),
         ('big [ (1:{adj}, 2:{adj}) => ((1) 2)\nexample "the dog" with amod("dog", "the") ]', "a link is missing"),
