@@ -53,6 +53,8 @@ COMMANDS = {
     "greffe lsp": "--stdio",
     "greffe parse": f"[FILE] --format=tree|conllu|json|svg --lines --all --trace {LOADING} --encoding",
     "greffe realize": "[FILE] --no-hypertagger --pack --rules --encoding",
+    "greffe review": "FILE -o --out --force --comments-only --picky --no-picky --confidence --fix-confidence "
+    f"--norm=classical|reformed --disable --enable --dictionary {LOADING} --config -j --jobs",
     "greffe rewrite": f"[FILE] --to --word {LOADING} --encoding",
     "greffe rules": "",
     "greffe rules coverage": f"[FILES]... --lines --samples --picky --changes {LOADING} --encoding",

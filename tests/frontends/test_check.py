@@ -198,7 +198,7 @@ def test_a_plain_check_loads_only_what_it_needs():
     done = subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": str(ROOT)})
     loaded = set(done.stdout.splitlines()[-1].split())
     assert (done.returncode, "transducer.documents.readers.plain" in loaded) == (1, True)
-    own = "documents.folders documents.readers.html frontends.review frontends.reports.ci workbench realization"
+    own = "documents.folders documents.readers.html frontends.interactive frontends.reports.ci workbench realization"
     others = "difflib importlib.metadata markdown_it multiprocessing pathspec pygls starlette"
     assert loaded & {*others.split(), *(f"transducer.{name}" for name in own.split())} == set()
 

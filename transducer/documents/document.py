@@ -34,7 +34,7 @@ class Document:
         if format is None and path.suffix.lower() in OFFICE_SUFFIXES:
             from transducer.documents.readers.office import extract
 
-            text = extract(path)
+            text = extract(path, settings.pack)
             return cls(str(path), path, OFFICE, text, Decoded(text, "utf-8"), settings)
         format = format or format_of_file(path.name) or (UNKNOWN if path.suffix else "text")
         return replace(cls.from_bytes(read_bytes(path), str(path), settings, format, encoding), path=path)

@@ -29,6 +29,10 @@ class LanguageGuesser:
         """Whether a word is one of the commonest of the pack's language. Without that list, every word is."""
         return not self._native or word.lower().replace("’", "'") in self._native
 
+    def is_native(self, text: str) -> bool:
+        """True only on evidence too."""
+        return self._lean(text) > 0
+
     def native_spans(self, text: str) -> list[tuple[int, int]]:
         """The runs of sentences to check. One that gives no clue is skipped only among foreign ones alone."""
         spans = list(pairwise([0, *(found.end() for found in _SENTENCE_END.finditer(text)), len(text)]))

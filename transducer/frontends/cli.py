@@ -12,7 +12,20 @@ from transducer.errors import GreffeError
 from transducer.frontends.terminal import complain, prepare_streams
 from transducer.frontends.version import version
 
-COMMANDS = ("check", "grep", "hypertag", "lsp", "parse", "realize", "rewrite", "rules", "serve", "spell", "transplant")
+COMMANDS = (
+    "check",
+    "grep",
+    "hypertag",
+    "lsp",
+    "parse",
+    "realize",
+    "review",
+    "rewrite",
+    "rules",
+    "serve",
+    "spell",
+    "transplant",
+)
 """Each is the function of that name, in the module of that name under commands/."""
 
 COULD_NOT_RUN = 2

@@ -1,103 +1,90 @@
-"""`greffe check --interactive`: the writer decides on each issue."""
+"""Reviewing an office file as a proofreader would: a tracked change for each sure fix, and a comment on each issue."""
 
-import sys
-from dataclasses import replace
-
-import click
+from collections.abc import Callable, Iterator, Mapping
+from typing import IO, NamedTuple
 
 from transducer.checking.issue import Edit, Issue
-from transducer.documents.blocks import apply
-from transducer.documents.document import Document
-from transducer.documents.formats import named
-from transducer.documents.settings import UNKNOWN_WORD
-from transducer.errors import GreffeError, Place
-from transducer.frontends.reports.labels import Labels, labels_of
-from transducer.frontends.reports.text import MAX_FIXES, TextReport, describe
-from transducer.frontends.terminal import complain, one_line
+from transducer.documents.languages import LanguageGuesser
+from transducer.documents.office.archive import Archive, refusing
+from transducer.documents.office.file import OfficeFile
+from transducer.documents.office.remarks import Annotator, Remark
+from transducer.documents.settings import Settings
+from transducer.frontends.clients import Wording
+from transducer.frontends.reports.labels import labels_of
+from transducer.pack import Pack
+
+MAX_ROUNDS = 4
+MAX_SUGGESTIONS = 3
 
 
-class Review:
-    def __init__(self, report: TextReport) -> None:
-        self._report = report
-        self._added: set[str] = set()
-        self.has_quit = False
-
-    def go_through(self, document: Document, found: list[tuple[Issue, str]]) -> tuple[int, int]:
-        """Ask about each issue, given with its prose. Save, even on Ctrl-C; tell how many are fixed and left."""
-        edits: list[Edit] = []
-        left = 0
-        try:
-            for issue, prose in found:
-                is_added = issue.rule == UNKNOWN_WORD and prose in self._added
-                if is_added or _touches(edits, issue.start, issue.end):
-                    continue
-                edit = None if self.has_quit else self._ask(document, issue, prose, edits)
-                if edit is not None:
-                    edits.append(edit)
-                elif prose not in self._added:
-                    left += 1
-        finally:
-            safe = document.safe_edits(edits, by_hand=True)
-            for edit in sorted(set(edits) - set(safe)):
-                place = Place(document.name, *document.lines.position(edit.start))
-                complain(GreffeError("this fix would change the markup, so it is not made", place))
-            replace(document, text=apply(document.text, safe)).save()
-        return len(safe), left + len(edits) - len(safe)
-
-    def _ask(self, document: Document, issue: Issue, prose: str, made: list[Edit]) -> Edit | None:
-        labels = labels_of(document.settings.pack)
-        offers = _offers(document, issue, made, labels)
-        can_write = not document.read_only and document.text[issue.start : issue.end] == prose
-        actions = ["skip", *["add"] * (issue.rule == UNKNOWN_WORD), *["write"] * can_write, "quit"]
-        keys = {labels(action)[:1].lower(): action for action in actions}
-        click.echo(self._report.show(document, issue), nl=False)
-        for key, (_, description) in offers.items():
-            click.echo(f"{key:>6}) {one_line(description)}")
-        click.echo("     " + "   ".join(f"{key}) {labels(action)}" for key, action in keys.items()))
-        while True:
-            answer = _read(labels("choice"))
-            choice = "quit" if answer is None else answer.strip().lower()
-            action = choice if answer is None else keys.get(choice) if choice else "skip"
-            if choice in offers:
-                return offers[choice][0]
-            if action == "write" and (text := _read(labels("replacement"))):
-                if (written := document.writable(named(document.format).notation().escape(text))) is not None:
-                    return Edit(issue.start, issue.end, written)
-                complain(GreffeError(f"{document.name}: {document.saved.encoding} has no way to write '{text}'"))
-            elif action == "add":
-                click.echo(one_line(labels("added", word=prose, path=document.settings.add_word(prose))))
-                self._added.add(prose)
-                return None
-            elif action in ("skip", "quit"):
-                self.has_quit = action == "quit"
-                return None
+class Reviewed(NamedTuple):
+    data: bytes
+    changes: int
+    """Fixes that were written as tracked changes, each with its comment."""
+    comments: int
+    """Comments that were written without a change."""
 
 
-def _offers(document: Document, issue: Issue, made: list[Edit], labels: Labels) -> dict[str, tuple[Edit, str]]:
-    """The edits that can be made, by the number to type."""
-    written = document.text[issue.start : issue.end]
-    described = [
-        *(
-            (Edit(issue.start, issue.end, text), labels.change(written, text))
-            for text in issue.replacements[:MAX_FIXES]
-        ),
-        *((edit, describe(document, edit, labels)) for edit in issue.alternatives),
-    ]
-    offers = [
-        (edit._replace(replacement=text), description)
-        for edit, description in described
-        if (text := document.writable(edit.replacement)) is not None and not _touches(made, edit.start, edit.end)
-    ]
-    return {} if document.read_only else {str(number): offer for number, offer in enumerate(offers, 1)}
+class Reviewer:
+    """`check` gives the issues of the text of an office file. `titles` names each rule, by its id."""
 
+    def __init__(self, settings: Settings, check: Callable[[str], list[Issue]], titles: Mapping[str, str]) -> None:
+        self._settings, self._check, self._titles = settings, check, titles
+        pack = Pack.find(settings.pack)
+        self._guesser, self._wording, self._labels = LanguageGuesser(pack), Wording(pack), labels_of(settings.pack)
 
-def _touches(edits: list[Edit], start: int, end: int) -> bool:
-    return any(edit.start < end and start < edit.end for edit in edits)
+    def review(self, stream: IO[bytes], name: str, *, comments_only: bool = False) -> Reviewed:
+        """One fix can reveal another error, so the file is checked again until nothing sure is left."""
+        with refusing(name):
+            archive = Archive(stream)
+        changes = 0
+        for rounds_left in range(MAX_ROUNDS, -1, -1):
+            with refusing(name):
+                file = OfficeFile(archive, self._guesser)
+            annotator, issues = Annotator(file), self._check(file.text)
+            fixes = [] if comments_only or not rounds_left else list(self._sure_fixes(annotator, file.text, issues))
+            if not fixes:
+                break
+            with refusing(name):
+                annotator.write(fixes)
+            changes += len(fixes)
+        explain = self._hint if comments_only else self._advice
+        remarks = [self._remark(file.text, issue, list(explain(file.text, issue))) for issue in issues]
+        with refusing(name):
+            comments = annotator.write(remarks)
+            return Reviewed(archive.packed(), changes, comments)
 
+    def _sure_fixes(self, annotator: Annotator, text: str, issues: list[Issue]) -> Iterator[Remark]:
+        """Of two fixes that each change the word the other agrees with, the second waits for the next round."""
+        changed: set[tuple[int, int]] = set()
+        for issue in issues:
+            if (
+                issue.replacements
+                and issue.confidence >= self._settings.fix_confidence
+                and changed.isdisjoint(issue.related)
+                and annotator.can_change(Edit(issue.start, issue.end, issue.replacements[0]))
+            ):
+                changed.add((issue.start, issue.end))
+                yield self._remark(text, issue, [issue.message])._replace(replacement=issue.replacements[0])
 
-def _read(prompt: str) -> str | None:
-    """A line typed by the writer; None at the end of input."""
-    click.echo(prompt, nl=False)
-    line = sys.stdin.readline()
-    click.echo()
-    return line.rstrip("\r\n") if line else None
+    def _remark(self, text: str, issue: Issue, comment: list[str]) -> Remark:
+        quoted = text[issue.start : issue.end].strip() or text[max(0, issue.start - 20) : issue.end + 20]
+        return Remark(issue.start, issue.end, comment, self._wording("about", written=quoted))
+
+    def _advice(self, text: str, issue: Issue) -> Iterator[str]:
+        """The explanation, and the fixes among which the writer must choose."""
+        yield issue.message
+        written = text[issue.start : issue.end]
+        if fixes := [self._labels.change(written, wanted) for wanted in issue.replacements[:MAX_SUGGESTIONS]]:
+            yield self._wording("suggestions" if fixes[1:] else "suggestion", fixes=", ".join(fixes))
+        for start, end, wanted in issue.alternatives[:1]:
+            if start < end and wanted:
+                yield self._wording("alternative", written=text[start:end], wanted=wanted)
+
+    def _hint(self, text: str, issue: Issue) -> Iterator[str]:
+        """The rule and the word to look at. The issue's own message would give the answer away."""
+        category = self._labels(issue.category).capitalize()
+        yield self._labels("heading", category=category, message=self._titles[issue.rule])
+        for start, end in issue.related[:1]:
+            if text[start:end].lower() not in map(str.lower, issue.replacements):
+                yield self._wording("look_at", written=text[start:end])

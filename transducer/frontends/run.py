@@ -15,12 +15,12 @@ from transducer.documents.workers import Batch, Workers
 from transducer.errors import GreffeError, Place
 from transducer.frontends.progress import Progress
 from transducer.frontends.reports import Report
-from transducer.frontends.reports.labels import Labels
+from transducer.frontends.reports.labels import Labels, labels_of
 from transducer.frontends.reports.text import TextReport
-from transducer.frontends.terminal import columns, complain
+from transducer.frontends.terminal import columns, complain, harmless
 
 if TYPE_CHECKING:
-    from transducer.frontends.review import Review
+    from transducer.frontends.interactive import Dialogue
 
 
 class Run:
@@ -64,6 +64,8 @@ class Run:
             self._tell(document, batch.issues())
 
     def _fix(self, document: Document, batches: Iterator[Batch]) -> None:
+        if document.read_only:
+            click.echo(harmless(labels_of(document.settings.pack)("use_review", path=document.name)), err=True)
         found, fixed = self._fixed(document, batches)
         try:
             fixed.document.save()
@@ -95,19 +97,19 @@ class Run:
         ]
         self._progress.clear()
         try:
-            fixes, left = self._review.go_through(document, found)
+            fixes, left = self._dialogue.go_through(document, found)
         except GreffeError as error:
             self._fail(error)
             fixes, left = 0, len(found)
         self.fixes += fixes
         self.issues += left
-        self._has_quit = self._review.has_quit
+        self._has_quit = self._dialogue.has_quit
 
     @cached_property
-    def _review(self) -> "Review":
-        from transducer.frontends.review import Review
+    def _dialogue(self) -> "Dialogue":
+        from transducer.frontends.interactive import Dialogue
 
-        return Review(_text_report())
+        return Dialogue(_text_report())
 
     def _fixed(self, document: Document, batches: Iterator[Batch]) -> tuple[list[Issue], Fixed]:
         """The issues of the document as it is, and the document fixed. Only changed paragraphs are checked again."""

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -13,20 +12,19 @@ import click
 from transducer.decoding import codec_name
 from transducer.documents.document import Document
 from transducer.documents.formats import FORMATS
-from transducer.documents.processes import MAX_WORKERS, cores
+from transducer.documents.processes import cores
 from transducer.documents.settings import Settings
 from transducer.errors import GreffeError
 from transducer.files import STANDARD_INPUT
 from transducer.frontends.cli import COULD_NOT_RUN
 from transducer.frontends.commands.inputs import encoding_option, read_standard_input
-from transducer.frontends.commands.options import Setup, config_option, dictionary_option, norm_option, parser_options
+from transducer.frontends.commands.options import Setup, checking_options, jobs_option, overridden
 from transducer.frontends.reports.labels import labels_of
 from transducer.frontends.run import Run
 from transducer.frontends.terminal import harmless
 
 _DASH = Path("-")
 _PATH = click.Path(path_type=Path, readable=False, allow_dash=True)
-_SHARE = click.FloatRange(0, 1)
 
 
 @click.command()
@@ -37,20 +35,10 @@ _SHARE = click.FloatRange(0, 1)
 @click.option("--fix", is_flag=True, help="Apply the confident fixes, and report what is left.")
 @click.option("--diff", is_flag=True, help="Show the confident fixes as a diff, and change nothing.")
 @click.option("-i", "--interactive", is_flag=True, help="Ask what to do about each issue.")
-@click.option("--picky/--no-picky", default=None, help="Also apply the rules of style and fine typography.")
-@click.option("--confidence", type=_SHARE, metavar="P", help="Report what is at least this sure. [default: 0.5]")
-@click.option("--fix-confidence", type=_SHARE, metavar="P", help="Fix what is at least this sure. [default: 0.9]")
-@norm_option
-@click.option("--disable", multiple=True, metavar="RULE,...", help="Switch off rules or categories.")
-@click.option("--enable", multiple=True, metavar="RULE,...", help="Switch on rules or categories.")
-@dictionary_option
-@parser_options
-@config_option
+@checking_options
 @click.option("--input-format", type=click.Choice(list(FORMATS)), help="By default, told from the file's name.")
 @encoding_option
-@click.option(
-    "-j", "--jobs", type=click.IntRange(0, MAX_WORKERS), default=1, metavar="N", help="Processes; 0 for one a core."
-)
+@jobs_option
 def check(paths: tuple[Path, ...], output: str, jobs: int, setup: Setup, **options: Any) -> None:
     """Check files, folders or standard input.
 
@@ -65,7 +53,7 @@ def check(paths: tuple[Path, ...], output: str, jobs: int, setup: Setup, **optio
 
     @lru_cache(maxsize=256)
     def settings_of(folder: Path) -> Settings:
-        return _overridden(setup.over(configured or Settings.discover(folder)), options)
+        return overridden(setup.over(configured or Settings.discover(folder)), options)
 
     sources = list(dict.fromkeys(_sources(paths, settings_of)))
     run = Run(mode, output, jobs or cores(), len(sources), mode == "fix" and _DASH in paths)
@@ -87,19 +75,6 @@ def _mode(options: dict[str, Any], output: str, reads_input: bool, paths: int) -
     if reads_input and mode == "fix" and paths > 1:
         raise click.UsageError("--fix takes standard input or files, not both")
     return mode
-
-
-def _overridden(settings: Settings, options: dict[str, Any]) -> Settings:
-    """An option replaces a single setting, and adds to a list."""
-    disable, enable = (tuple(",".join(options[key]).replace(",", " ").split()) for key in ("disable", "enable"))
-    singles = ("picky", "confidence", "fix_confidence", "norm")
-    return replace(
-        settings,
-        **{key: options[key] for key in singles if options[key] is not None},
-        dictionaries=options["dictionaries"] + settings.dictionaries,
-        disable=tuple(name for name in settings.disable if name not in enable) + disable,
-        enable=tuple(name for name in settings.enable if name not in disable) + enable,
-    )
 
 
 def _sources(paths: tuple[Path, ...], settings_of: Callable[[Path], Settings]) -> Iterator[Path | GreffeError]:

@@ -22,6 +22,7 @@ _ENGLISH = {
     "clean": "No issues. Files checked: {files}.",
     "summary": "Issues: {issues}, of which {fixable} can be fixed with --fix. Files checked: {files}.",
     "fixed": "Fixes made: {fixes}.",
+    "use_review": "{path} is left as it is. For a copy with tracked changes, run: greffe review",
     "skip": "skip",
     "add": "add to the dictionary",
     "write": "write something else",
