@@ -47,7 +47,8 @@ COMMANDS = {
     "greffe": "--version",
     "greffe check": "[PATHS]... --format=text|json|sarif|github --fix --diff -i --interactive --picky --no-picky "
     f"--confidence --fix-confidence --norm=classical|reformed --disable --enable --dictionary {LOADING} --config "
-    "--input-format=text|markdown|html|latex|po --encoding -j --jobs",
+    "--input-format=text|markdown|mdx|html|xhtml|latex|typst|asciidoc|org|rst|notebook|srt|vtt|commit|po|json|yaml "
+    "--encoding -j --jobs",
     "greffe grep": f"PATTERN [FILES]... --lines {LOADING} --encoding",
     "greffe hypertag": f"[FILE] --lexicon --supertags --lines {LOADING} --encoding",
     "greffe lsp": "--stdio",
@@ -206,7 +207,8 @@ def test_the_suffixes_of_documents():
     suffixes = [*(suffix for format in FORMATS.values() for suffix in format.suffixes), *OFFICE_SUFFIXES]
     assert (
         " ".join(suffixes)
-        == ".txt .text .md .markdown .mdown .mkd .qmd .rmd .html .htm .xhtml .tex .ltx .po .docx .odt"
+        == ".txt .text .md .markdown .mdown .mkd .qmd .rmd .mdx .html .htm .xhtml .tex .ltx .typ .adoc .asciidoc .org "
+        ".rst .rest .ipynb .srt .vtt .po .json .jsonc .arb .yml .yaml .docx .odt"
     )
     assert [suffix for suffix in suffixes if f"`{suffix}`" not in page("documents.md")] == []
 

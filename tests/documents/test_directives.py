@@ -30,6 +30,11 @@ def still_reported(source, format):
         ("latex", "% greffe-disable-next-line loud\r\n% greffe-disable-next-line other\r\nA\r\nB", "B"),
         ("latex", "% greffe-disable loud\n\\begin{document} A % greffe-enable\nB", "B"),
         ("po", '# greffe-disable-next-line\nmsgid "a"\nmsgstr ""\n"A"\n\nmsgid "b"\nmsgstr "B"', "B"),
+        ("mdx", "{/* greffe-disable-next-line */}\nA\nB", "B"),
+        ("typst", "// greffe-disable-next-line\nA\nB\nC // greffe-disable-line", "B"),
+        ("org", "# greffe-disable\nA\n# greffe-enable\nB", "B"),
+        ("json", '["Un A", // greffe-disable-line\n"Un B"]', "B"),
+        ("notebook", '{"cells": [{"cell_type": "markdown", "source": "A <!-- greffe-disable-line -->\\nB"}]}', "B"),
     ],
 )
 def test_comments_switch_rules_off(format, source, reported):
@@ -43,6 +48,23 @@ def test_comments_switch_rules_off(format, source, reported):
         ("markdown", "A b  \nC", "A b <!-- greffe-disable-line loud -->  \nC"),
         ("markdown", "|C|\n|-|\n|A|", "|C|\n|-|\n|A<!-- greffe-disable-line loud -->|"),
         ("html", "A <a\nhref=x>C</a>", "A<!-- greffe-disable-line loud --> <a\nhref=x>C</a>"),
+        ("mdx", "A b\nC", "A b {/* greffe-disable-line loud */}\nC"),
+        ("typst", "A b\nC", "A b /* greffe-disable-line loud */\nC"),
+        ("org", "A b\nC", "A b @@comment:greffe-disable-line loud@@\nC"),
+        ("asciidoc", "C\nA b", "C\n// greffe-disable-next-line loud\nA b"),
+        ("rst", "C\n\nb\nA", "C\n\n.. greffe-disable-next-line loud\n\nb\nA"),
+        ("commit", "C\n\nA b", "C\n\n# greffe-disable-next-line loud\nA b"),
+        ("yaml", "c: Un C\na: >\n  Un\n  A", "c: Un C\n# greffe-disable-next-line loud\na: >\n  Un\n  A"),
+        (
+            "vtt",
+            "WEBVTT\n\n1\n0 --> 1\nA\n\n1 --> 2\nC",
+            "WEBVTT\n\nNOTE greffe-disable-next-line loud\n\n1\n0 --> 1\nA\n\n1 --> 2\nC",
+        ),
+        (
+            "notebook",
+            '{"cells": [{"cell_type": "markdown", "source": "A\\nC"}]}',
+            '{"cells": [{"cell_type": "markdown", "source": "A<!-- greffe-disable-line loud -->\\nC"}]}',
+        ),
         ("latex", "C\r\nA b", "C\r\n% greffe-disable-next-line loud\r\nA b"),
         (
             "po",
@@ -52,5 +74,5 @@ def test_comments_switch_rules_off(format, source, reported):
     ],
 )
 def test_the_comment_that_is_offered_disables_that_line_alone(format, source, edited):
-    assert apply(source, [disabling_edit(source, format, source.index("A"), "loud")]) == edited
+    assert apply(source, [disabling_edit(source, format, source.rindex("A"), "loud")]) == edited
     assert still_reported(edited, format) == "C"

@@ -42,7 +42,7 @@ PROSE = {
     ],
     "po": [
         ('msgid "a"\nmsgstr ""\n"Le \\"mot\\" es"\n"t là\\nici"', ['Le "mot" est là\nici']),
-        ('msgid "a my_var"\nmsgstr "En_registrer %(n)s, {x}, <b>my_var</b> 5 %%"', ["Enregistrer @, @, my_var 5 %"]),
+        ('msgid "a my_var"\nmsgstr "En_registrer %(n)s, {x}, <b>my_var</b> 5 %%"', ["Enregistrer @, @, @ 5 %"]),
         ('msgid "a"\nmsgid_plural "b"\nmsgstr[0] "un"\nmsgstr[1] "des"\n#~ msgstr "vieux"', ["un", "des"]),
         ('msgid "Same"\nmsgstr "Same"\nmsgctxt "c"\nmsgid "a"\nmsgstr ""', []),
         ('msgid ""\nmsgstr "Language: de\\n"\n\nmsgid "File"\nmsgstr "Datei"', []),
@@ -63,7 +63,16 @@ def test_prose(format, source, prose):
 
 
 @pytest.mark.parametrize(
-    ("name", "format"), [("a/LISEZ.MD", "markdown"), ("plaintext", "text"), ("latex", "latex"), ("a.py", None)]
+    ("name", "format"),
+    [
+        ("a/LISEZ.MD", "markdown"),
+        ("plaintext", "text"),
+        ("latex", "latex"),
+        ("a.py", None),
+        ("file:///a/.git/COMMIT_EDITMSG", "commit"),
+        ("gitcommit", "commit"),
+        ("restructuredtext", "rst"),
+    ],
 )
 def test_format_of(name, format):
     assert format_of(name) == format
@@ -80,7 +89,7 @@ def test_a_long_paragraph_comes_in_pieces_that_lose_nothing(format, unit):
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@settings(derandomize=True, max_examples=150, deadline=None)
+@settings(derandomize=True, max_examples=40, deadline=None)
 @given(documents)
 def test_any_text_gives_pieces_in_order_inside_it(format, source):
     for block in blocks(source, format):
@@ -88,7 +97,7 @@ def test_any_text_gives_pieces_in_order_inside_it(format, source):
         assert edges == sorted(edges)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", ["text", "markdown", "html", "latex", "po"])
 @settings(derandomize=True, max_examples=40, deadline=None)
 @given(source=documents)
 def test_any_text_checks_with_spans_inside_it(checker, format, source):

@@ -19,3 +19,10 @@ def test_capitals_give_the_same_issues(checker, text):
 
 def test_capitals_may_go_without_accents(checker):
     assert found(checker, "MARIE A DEJA MANGE A LA CANTINE DE LA SNCF.") == []
+
+
+def test_a_word_repeated_without_end_is_parsed_only_at_first(checker, monkeypatch):
+    seen = []
+    monkeypatch.setattr("transducer.checking.checker.issues_of_passage", lambda _, text: seen.append(text) or [])
+    Proofreader(checker).check_prose("Voici " + "le " * 3000 + "chat.")
+    assert seen == ["Voici le le le ", "chat."]

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from transducer.documents.folders import walk
@@ -82,5 +84,7 @@ def test_a_walk_respects_gitignore_and_exclusions(project):
         }
     )
     (root / "docs/loop").symlink_to(root)
-    assert list(walk(root, Settings.discover)) == [root / name for name in kept]
-    assert list(walk(root / "docs", Settings.discover)) == [root / name for name in kept[1:]]
+    assert [it for it in walk(root, Settings.discover) if isinstance(it, Path)] == [root / name for name in kept]
+    assert [it for it in walk(root / "docs", Settings.discover) if isinstance(it, Path)] == [
+        root / name for name in kept[1:]
+    ]

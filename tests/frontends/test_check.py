@@ -221,3 +221,49 @@ def test_a_term_gets_one_issue_in_a_document_of_several_batches(jobs):
     page = f"Le glorbuche vit dans un apartement.\n\n{'This is skipped, and it fills the batch. ' * 100}\n\n"
     issues = json.loads(greffe("--format", "json", "--jobs", jobs, input=page * 2).stdout)
     assert [(it["line"], it["text"]) for it in issues] == [(1, "glorbuche"), (1, "apartement"), (5, "apartement")]
+
+
+def test_a_folder_without_documents_says_what_it_passed_over():
+    for name in ("a.py", "b.py", "fr.json", "CMakeLists.txt", "requirements-dev.txt"):
+        write(name, '"Les petits chats mange."')
+    result = greffe(".")
+    assert result.exit_code == 0
+    assert "no file to check; passed over .py (2), CMakeLists.txt (1), .json (1), requirements-dev.txt" in result.stderr
+    write("greffe.toml", "include = ['fr.json']")
+    assert found(".") == [(1, 19, "mangent")]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs links")
+def test_a_linked_file_is_fixed_once_and_never_outside_the_folder():
+    Path("docs").mkdir()
+    inside, outside = write("docs/b.txt", FAULTY), write("outside.txt", FAULTY)
+    Path("docs/a.txt").symlink_to("b.txt")
+    Path("docs/c.txt").hardlink_to(inside)
+    Path("docs/d.txt").symlink_to("../outside.txt")
+    result = greffe(*FIX, "docs")
+    assert (result.exit_code, inside.read_text(), outside.read_text()) == (0, RIGHT, FAULTY)
+    assert "docs/d.txt: passed over, since it links out of docs" in result.stderr
+
+
+def test_text_that_is_not_checked_is_named_and_the_rest_is_reported():
+    result = greffe(write("a.org", "Les petits chats mange.\n#+begin_src\nLa suite."))
+    assert (result.exit_code, "mangent" in result.stdout) == (2, True)
+    assert "a.org:2:1: not checked from here: this block is never closed" in result.stderr
+
+
+def test_a_file_of_unknown_format_has_its_prose_fixed_and_nothing_else():
+    text = "# Les petits chats {}.\nreponse = calcule(donnees, 'Il faut {}il parte.')\nreturn resultat\n1,Un chat,b\n"
+    path = write("a.py", text.format("mange", "que "))
+    greffe(*FIX, path)
+    assert path.read_text() == text.format("mangent", "qu’")
+
+
+def test_the_settings_reach_the_latex_reader():
+    write("greffe.toml", "latex-prose = ['consigne']")
+    path = write("a.tex", "Les petits \\consigne{chats} mange.")
+    assert found(path) == [(1, 29, "mangent")]
+
+
+def test_braces_are_doubled_in_a_sarif_message():
+    report = json.loads(greffe("--format", "sarif", write("a.tex", "Les petits chats l{\\`e}ve la tête.")).stdout)
+    assert "l{{\\`e}}vent" in report["runs"][0]["results"][0]["message"]["text"]

@@ -10,7 +10,8 @@ from transducer.documents.formats import blocks, named
 from transducer.documents.lines import Lines, line_end_of
 from transducer.documents.macros import NO_MACROS, Macros
 
-_REST_OF_WORD = re.compile(r"[^\s<*_\]|]*")
+_REST_OF_WORD = re.compile(r"[^\s<*_\]|\\\"]*")
+MAX_LINES_ABOVE = 12
 
 
 def disabling_edit(text: str, format: str, offset: int, rule: str, macros: Macros = NO_MACROS) -> Edit | None:
@@ -35,7 +36,11 @@ def _candidates(text: str, format: str, offset: int, rule: str) -> Iterator[Edit
             from transducer.documents.readers.po import entry_start
 
             start = entry_start(text, offset)
-        yield Edit(start, start, template.format(f"{PREFIX}disable-next-line {rule}").replace("\n", line_end_of(text)))
+        comment = template.format(f"{PREFIX}disable-next-line {rule}").replace("\n", line_end_of(text))
+        # In some formats a comment can only stand above the whole paragraph, cue or value.
+        for line in range(lines.position(start)[0], 0, -1)[:MAX_LINES_ABOVE]:
+            start, end = lines.span(line)
+            yield Edit(start, start, text[start : end - len(text[start:end].lstrip(" \t"))] + comment)
         return
     comment = template.format(f"{PREFIX}disable-line {rule}")
     end = start + len(text[start:end].rstrip())

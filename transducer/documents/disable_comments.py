@@ -2,10 +2,10 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from transducer.checking.issue import Issue
-from transducer.documents.events import Comment
+from transducer.documents.events import Comment, Event
 from transducer.documents.lines import Lines
 
 PREFIX = "greffe-"
@@ -44,6 +44,18 @@ class Silences:
             if index := bisect_right(switches, (issue.start, True)):
                 latest = max(latest, switches[index - 1])
         return latest[1]
+
+
+def with_subjects(text: str, events: list[Event]) -> Iterator[Event]:
+    """The events of a text that is held in another, with the line that each directive is about in the inner one."""
+    found = {it: verb[1] for it in events if isinstance(it, Comment) and (verb := DIRECTIVE.match(it.text.strip()))}
+    lines = Lines(text)
+    next_lines = _next_lines(text, lines, list(found))
+    for event in events:
+        if isinstance(event, Comment) and event in found:
+            is_next = found[event] == "disable-next-line"
+            event = event._replace(subject=next_lines[event] if is_next else lines.around(event.start))
+        yield event
 
 
 def _next_lines(text: str, lines: Lines, directives: list[Comment]) -> dict[Comment, tuple[int, int]]:

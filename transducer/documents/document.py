@@ -7,7 +7,7 @@ from pathlib import Path
 
 from transducer.checking.issue import Edit
 from transducer.decoding import Decoded, decode
-from transducer.documents.formats import OFFICE, OFFICE_SUFFIXES, UNKNOWN, format_of_file, named
+from transducer.documents.formats import OFFICE, OFFICE_SUFFIXES, format_to_read, named
 from transducer.documents.guard import safe_edits
 from transducer.documents.lines import Lines
 from transducer.documents.settings import Settings
@@ -36,7 +36,7 @@ class Document:
 
             text = extract(path, settings.pack)
             return cls(str(path), path, OFFICE, text, Decoded(text, "utf-8"), settings)
-        format = format or format_of_file(path.name) or (UNKNOWN if path.suffix else "text")
+        format = format or format_to_read(path.name)
         return replace(cls.from_bytes(read_bytes(path), str(path), settings, format, encoding), path=path)
 
     @classmethod

@@ -1,20 +1,35 @@
 """The documents of a folder, less what git ignores and what the settings exclude."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from transducer.documents.formats import OFFICE_SUFFIXES, format_of
+from transducer.documents.formats import FORMATS, OFFICE_SUFFIXES, format_of_file
 from transducer.documents.settings import Settings, absolute, patterns
 from transducer.errors import GreffeError
 from transducer.files import read_text
 
+_READ_BY_PROGRAMS = re.compile(
+    r"(?:^|/)(?:CMake(?:Lists|Cache)|(?:[\w.-]*[-_.])?(?:requirements|constraints)(?:[-_./][\w.-]*)?|conanfile|robots"
+    r"|runtime|apt|ads|security|meson_options|compile_flags|[\w.-]+\.(?:egg|dist)-info/\w+)\.txt$"
+)
 # The lines of each ignore file in force and the folder they start from, outermost first.
 _Ignores = tuple[tuple[Path, tuple[str, ...]], ...]
 
 
-def walk(folder: Path, settings_of: Callable[[Path], Settings]) -> Iterator[Path | GreffeError]:
-    """Files in a known format, by name. Hidden ones, and links to folders, are passed over."""
+class PassedOver(NamedTuple):
+    """A file in a folder that is not checked, although nothing ignores or excludes it."""
+
+    path: Path
+    leads_out: bool = False
+    """It is a link to a file outside the folder, which a fix must not reach. Otherwise its format is not known."""
+
+
+def walk(folder: Path, settings_of: Callable[[Path], Settings]) -> Iterator[Path | PassedOver | GreffeError]:
+    """Files in a known format, by name. Hidden ones, and links to folders, are left out."""
+    top = os.path.realpath(folder)
     pending = [(folder, _inherited(absolute(folder)))]
     while pending:
         folder, ignores = pending.pop()
@@ -30,21 +45,31 @@ def walk(folder: Path, settings_of: Callable[[Path], Settings]) -> Iterator[Path
         inner = []
         for entry in entries:
             path, is_folder = folder / entry.name, entry.is_dir(follow_symlinks=False)
-            if entry.name.startswith((".", "~$")) or not (is_folder or _is_document(path)):
+            if entry.name.startswith((".", "~$")):
                 continue
             if _is_ignored(absolute(path), is_folder, ignores) or settings.excludes(path):
                 continue
             if is_folder:
                 inner.append((path, ignores))
-            elif absolute(path) not in word_lists:
-                yield path
+            elif absolute(path) in word_lists:
+                continue
+            elif not _is_document(path, settings):
+                yield PassedOver(path)
+            else:
+                yield PassedOver(path, leads_out=True) if entry.is_symlink() and _leads_out(path, top) else path
         pending += reversed(inner)
 
 
-def _is_document(path: Path) -> bool:
-    known = format_of(path.suffix) is not None or path.suffix.lower() in OFFICE_SUFFIXES
+def _is_document(path: Path, settings: Settings) -> bool:
+    format = format_of_file(path.name)
+    is_known = (format and not FORMATS[format].is_data) or path.suffix.lower() in OFFICE_SUFFIXES
+    is_wanted = (is_known and not _READ_BY_PROGRAMS.search(path.as_posix())) or settings.includes(path)
     # A broken link is kept, to be named; a pipe or a device would never end.
-    return known and (not os.access(path, os.F_OK) or path.is_file())
+    return is_wanted and (not os.access(path, os.F_OK) or path.is_file())
+
+
+def _leads_out(link: Path, top: str) -> bool:
+    return os.access(link, os.F_OK) and not Path(os.path.realpath(link)).is_relative_to(top)
 
 
 def _is_ignored(path: Path, is_folder: bool, ignores: _Ignores) -> bool:

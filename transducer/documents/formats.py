@@ -49,25 +49,45 @@ class Format(NamedTuple):
         return getattr(import_module(f"transducer.documents.readers.{self.reader}"), name, str)
 
 
+_HTML_COMMENT = "<!-- {} -->"
+_HTML_DECLARATION = rb"(?i)<[?m][^<>]*(?:charset|encoding)=[\"']?([\w-]+)"
 FORMATS = {
     "text": Format("plain", (".txt", ".text"), "[{}]", editors_names=("plaintext",)),
-    "markdown": Format("markdown", (".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd"), "<!-- {} -->"),
-    "html": Format(
-        "html",
-        (".html", ".htm", ".xhtml"),
-        "<!-- {} -->",
-        rb"(?i)<[?m][^<>]*(?:charset|encoding)=[\"']?([\w-]+)",
-        editors_names=("xhtml",),
+    "markdown": Format(
+        "markdown",
+        (".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd"),
+        _HTML_COMMENT,
+        editors_names=("quarto", "rmd", "pandoc"),
     ),
+    "mdx": Format("mdx", (".mdx",), "{{/* {} */}}", editors_names=("markdown.mdx",)),
+    "html": Format("html", (".html", ".htm"), _HTML_COMMENT, _HTML_DECLARATION, editors_names=("htmldjango",)),
+    "xhtml": Format("xhtml", (".xhtml",), _HTML_COMMENT, _HTML_DECLARATION),
     "latex": Format(
         "latex",
         (".tex", ".ltx"),
         "% {}\n",
         rb"(?m)^[^%\n]*\[([\w-]+)\]\{inputenc\}",
         sets_spaces=True,
+        has_macros=True,
         editors_names=("tex", "plaintex"),
     ),
+    "typst": Format("typst", (".typ",), "/* {} */"),
+    "asciidoc": Format("asciidoc", (".adoc", ".asciidoc"), "// {}\n", editors_names=("adoc", "asciidoctor")),
+    "org": Format("org", (".org",), "@@comment:{}@@"),
+    "rst": Format("rst", (".rst", ".rest"), ".. {}\n\n", editors_names=("restructuredtext",)),
+    "notebook": Format("notebook", (".ipynb",), _HTML_COMMENT, editors_names=("ipynb", "jupyter")),
+    "srt": Format("subtitles", (".srt",), None, editors_names=("subrip",)),
+    "vtt": Format("subtitles", (".vtt",), "NOTE {}\n\n", editors_names=("webvtt",)),
+    "commit": Format(
+        "commit",
+        (),
+        "# {}\n",
+        file_names=("COMMIT_EDITMSG", "MERGE_MSG", "SQUASH_MSG", "TAG_EDITMSG"),
+        editors_names=("gitcommit", "git-commit"),
+    ),
     "po": Format("po", (".po",), "# {}\n", rb"Content-Type:[^\n]*charset=([\w-]+)", editors_names=("gettext",)),
+    "json": Format("json", (".json", ".jsonc", ".arb"), None, is_data=True, editors_names=("jsonc",)),
+    "yaml": Format("yaml", (".yml", ".yaml"), "# {}\n", is_data=True),
 }
 OFFICE_SUFFIXES = (".docx", ".odt")
 OFFICE = "office"
@@ -83,6 +103,12 @@ def format_of_file(name: str) -> str | None:
     name = re.split(r"[/\\]", name)[-1]
     matching = (key for key, it in FORMATS.items() if name in it.file_names or name.lower().endswith(it.suffixes))
     return next(matching, None)
+
+
+def format_to_read(name: str, language: str = "") -> str:
+    """The format of a file that the user wants checked, whatever its name. An editor may tell its `language`."""
+    has_suffix = re.search(r"[^/\\]\.\w+$", name)
+    return format_of_file(name) or format_of(language) or (UNKNOWN if has_suffix else "text")
 
 
 def format_of(name: str) -> str | None:

@@ -1,5 +1,6 @@
 """Checking a document: its prose only, in the pack's language only, with every place in the source."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -14,6 +15,8 @@ from transducer.pack import Pack
 
 if TYPE_CHECKING:
     from transducer.checking.checker import Checker
+
+_REPETITION = re.compile(r"\b((?:\w++\s){1,2}?)\1{2}(?P<rest>\1{8,}+)")
 
 
 class Proofreader:
@@ -33,9 +36,18 @@ class Proofreader:
         """The issues of a block's text, with offsets in that text. They have yet to go through `WriterTerms`."""
         return [
             weighed_by_surroundings(shifted(issue, start), prose, self._guesser.is_common, self._checker.speller.known)
-            for start, end in self._guesser.native_spans(prose)
+            for span in self._guesser.native_spans(prose)
+            for start, end in _without_repetitions(prose, *span)
             for issue in self._issues_of(prose[start:end])
         ]
+
+
+def _without_repetitions(prose: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """A word repeated a dozen times is no sentence, and is slow to parse. The first three show the error."""
+    for found in _REPETITION.finditer(prose, start, end):
+        yield start, found.start("rest")
+        start = found.end()
+    yield start, end
 
 
 def shifted(issue: Issue, offset: int) -> Issue:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from transducer.documents.events import OBJECT, Comment, Event, Excerpt, Mark, Piece, Space, words
-from transducer.documents.readers.html import entity
+from transducer.documents.events import OBJECT, Comment, Event, Excerpt, Mark, Piece, Role, amended
+from transducer.documents.readers.inline import Inline
+from transducer.documents.readers.messages import PLACEHOLDERS
 
 _LINE = re.compile(
     r"[ \t]*+(?:#(?P<comment>[^\r\n]*+)"
@@ -13,17 +14,14 @@ _LINE = re.compile(
 )
 _ESCAPE = re.compile(r"\\(.)|[^\\]+")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", '"': '"', "\\": "\\"}
-_NOT_PROSE = re.compile(
-    r"(?P<percent>%%)"
-    r"|(?P<object>%(?:\(\w+\)|\d+\$)?[-+#0]*+[\d*]*+(?:\.[\d*]+)?(?:hh|ll|[hlzjtL])?[a-zA-Z@]|%\d+|%<\w+>"
-    r"|[$%]?\{{1,3}+[^{}\n]*+\}+|\$\(?[A-Za-z_]\w*\)?|(?::[\w:-]{1,40}:)?`{1,3}+[^`]++`+_*|(?<![\w-])--?[A-Za-z][\w=-]*"
-    r"|<code>[^<]*+</code>|\b[^\W_]++_[^\W_]++_\w+)"
-    r"|(?P<separator>\n\s*\n|\t|</?(?:p|li|br|h\d|td|div)\b[^<>]*+>)"
-    r"|(?P<line_end>[ ]?\n[ ]*+)"
-    r"|(?P<entity>&#?\w{1,32};)"
-    r"|</?[a-zA-Z][^<>]*+>|\(_\w\)|(?P<accelerator>[_&~])(?=[^\W\d_])|\*\*?(?=\w)|(?<=\S)\*\*?"
-)
+_MESSAGE = Inline(rf"{PLACEHOLDERS} | \(_\w\) | [_&~](?=[^\W\d_])")  # and accelerators
 _IDENTIFIER = re.compile(r"\b[^\W_]++_\w+")
+_WORD = re.compile(r"[^\W\d_]{4,}")
+_PLAIN_WORD = re.compile(rf"(?<![\w:{{%$])(?<!%\(){_WORD.pattern}")  # not the name of a placeholder
+_MARKED = re.compile(f"{OBJECT}|''")
+_PART = re.compile(rf"(?P<name>{OBJECT}++)|(?P<quotes>'')|[^\W\d_]++|.", re.DOTALL)
+_JAVA = re.compile(r",.*(?<!no-)java-format")
+_CREDITS = ("translator-credits", "translator_credits", "Your names", "Your emails")
 
 
 @dataclass
@@ -41,6 +39,11 @@ def escape(text: str) -> str:
     return text.replace("\\", "\\\\").replace('"', '\\"')
 
 
+def _escape_for_java(text: str) -> str:
+    """Java's MessageFormat takes a single apostrophe to open a quotation."""
+    return escape(text).replace("'", "''")
+
+
 def read(text: str) -> Iterator[Event]:
     language = ""
     for entry in _entries(text):
@@ -50,11 +53,13 @@ def read(text: str) -> Iterator[Event]:
             declared = re.search(r"(?m)^Language: *(\S+)", entry.text("msgstr"))
             language = declared[1] if declared else language
             continue
+        if original in _CREDITS:
+            continue
+        is_java = any(_JAVA.match(comment.text) for comment in entry.comments)
         for keyword, pieces in entry.strings.items():
             if keyword.startswith("msgstr") and entry.text(keyword) not in (original, entry.text("msgid_plural")):
-                excerpt = Excerpt(pieces)
-                for event in excerpt.relocate(_message(excerpt.text, original)):
-                    yield event._replace(language=language) if isinstance(event, Piece) else event
+                events = _message(pieces, f"{original} {entry.text('msgid_plural')}", is_java)
+                yield from amended(events, language=language, escape=_escape_for_java if is_java else None)
                 yield Mark.BREAK
 
 
@@ -86,22 +91,25 @@ def _entries(text: str) -> Iterator[_Entry]:
         yield entry
 
 
-def _message(text: str, original: str) -> Iterator[Event]:
-    done = 0
-    # A name that the translation takes over from the original has no accelerator in it.
-    names = set(_IDENTIFIER.findall(original))
-    kept = {index for found in _IDENTIFIER.finditer(text) if found[0] in names for index in range(*found.span())}
-    for found in _NOT_PROSE.finditer(text):
-        if found["accelerator"] and found.start() in kept:
-            continue
-        yield from words(text, done, found.start())
-        done = found.end()
-        if found["object"] or found["percent"]:
-            yield Piece(OBJECT if found["object"] else "%", *found.span())
-        elif found["separator"]:
-            yield Mark.BREAK
-        elif found["line_end"]:
-            yield Space(done, done, "\n")  # no width, so that no fix removes it
-        elif found["entity"]:
-            yield from entity(found[0], found.start())
-    yield from words(text, done, len(text))
+def _message(pieces: list[Piece], original: str, is_java: bool) -> Iterator[Event]:
+    """What the translation takes over from the original is kept: a name is an object, and a word is doubtful."""
+    excerpt, names = Excerpt(pieces), set(_IDENTIFIER.findall(original))
+    text = _IDENTIFIER.sub(lambda found: OBJECT * len(found[0]) if found[0] in names else found[0], excerpt.text)
+    shared = set(_PLAIN_WORD.findall(original))
+    for event in _MESSAGE.read(text):
+        if (
+            isinstance(event, Piece)
+            and event.literal
+            and (shared & {*_WORD.findall(event.text)} or _MARKED.search(event.text))
+        ):
+            yield from excerpt.relocate(_parts(event, shared, is_java))
+        else:
+            yield from excerpt.relocate([event])
+
+
+def _parts(piece: Piece, shared: set[str], is_java: bool) -> Iterator[Piece]:
+    for found in _PART.finditer(piece.text):
+        part = piece.part(*found.span())
+        if found["name"] or (found["quotes"] and is_java):
+            part = part._replace(text=found[0][0])
+        yield part._replace(role=max(part.role, Role.DOUBTFUL)) if found[0] in shared else part

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -21,10 +22,11 @@ from transducer.frontends.commands.inputs import encoding_option, read_standard_
 from transducer.frontends.commands.options import Setup, checking_options, jobs_option, overridden
 from transducer.frontends.reports.labels import labels_of
 from transducer.frontends.run import Run
-from transducer.frontends.terminal import harmless
+from transducer.frontends.terminal import complain
 
 _DASH = Path("-")
 _PATH = click.Path(path_type=Path, readable=False, allow_dash=True)
+_KINDS_NAMED = 12
 
 
 @click.command()
@@ -42,8 +44,8 @@ _PATH = click.Path(path_type=Path, readable=False, allow_dash=True)
 def check(paths: tuple[Path, ...], output: str, jobs: int, setup: Setup, **options: Any) -> None:
     """Check files, folders or standard input.
 
-    Reads plain text, Markdown, HTML, LaTeX, gettext PO, .docx and .odt. The exit status is 0 when nothing is
-    left to correct, 1 when there are issues, and 2 when something could not be checked.
+    Reads the formats listed under --input-format, .docx and .odt. The exit status is 0 when nothing is left to
+    correct, 1 when there are issues, and 2 when something could not be checked.
     """
     paths = paths or (_DASH,)
     mode = _mode(options, output, _DASH in paths, len(paths))
@@ -55,7 +57,7 @@ def check(paths: tuple[Path, ...], output: str, jobs: int, setup: Setup, **optio
     def settings_of(folder: Path) -> Settings:
         return overridden(setup.over(configured or Settings.discover(folder)), options)
 
-    sources = list(dict.fromkeys(_sources(paths, settings_of)))
+    sources = _each_once(_sources(paths, settings_of))
     run = Run(mode, output, jobs or cores(), len(sources), mode == "fix" and _DASH in paths)
     run.check(_open(source, settings_of, options["input_format"], options["encoding"]) for source in sources)
     if output == "text" and (run.files or not run.failures):
@@ -80,13 +82,47 @@ def _mode(options: dict[str, Any], output: str, reads_input: bool, paths: int) -
 def _sources(paths: tuple[Path, ...], settings_of: Callable[[Path], Settings]) -> Iterator[Path | GreffeError]:
     for path in paths:
         if path != _DASH and os.access(path, os.F_OK) and path.is_dir():
-            from transducer.documents.folders import walk
-
-            yield from walk(path, settings_of)
+            yield from _search(path, settings_of)
         elif path != _DASH and (settings := settings_of(path.parent)).excludes(path):
-            click.echo(harmless(f"greffe: {path}: excluded by {settings.source}"), err=True)
+            complain(GreffeError(f"{path}: excluded by {settings.source}"))
         else:
             yield path
+
+
+def _search(folder: Path, settings_of: Callable[[Path], Settings]) -> Iterator[Path | GreffeError]:
+    """The documents of a folder. A search that finds none says so, since its silence would pass for a clean check."""
+    from transducer.documents.folders import PassedOver, walk
+
+    others: Counter[str] = Counter()
+    is_empty = True
+    for found in walk(folder, settings_of):
+        if not isinstance(found, PassedOver):
+            is_empty = False
+            yield found
+        elif found.leads_out:
+            complain(GreffeError(f"{found.path}: passed over, since it links out of {folder}; name it to check it"))
+        else:
+            is_by_name = found.path.suffix in ("", ".txt")
+            others[found.path.name if is_by_name else found.path.suffix.lower()] += 1
+    if is_empty:
+        listed = ", ".join(f"{kind} ({count})" for kind, count in others.most_common(_KINDS_NAMED))
+        listed += ", and others" * (len(others) > _KINDS_NAMED)
+        advice = f"; passed over {listed}. Name a file, or list it under 'include' in greffe.toml" if others else ""
+        complain(GreffeError(f"{folder}: no file to check{advice}"))
+
+
+def _each_once(sources: Iterable[Path | GreffeError]) -> list[Path | GreffeError]:
+    """A file that has several names is checked under one of them, which is not a symbolic link if there is a choice."""
+    chosen: dict[object, Path | GreffeError] = {}
+    for source in sources:
+        identity: object = source
+        if isinstance(source, Path) and source != _DASH and os.access(source, os.F_OK):
+            status = source.stat()
+            identity = (status.st_dev, status.st_ino) if status.st_ino else source
+        earlier = chosen.setdefault(identity, source)
+        if earlier is not source and isinstance(earlier, Path) and earlier.is_symlink():
+            chosen[identity] = source
+    return list(chosen.values())
 
 
 def _open(

@@ -57,7 +57,7 @@ class Reader:
 
     def paragraphs(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Paragraph]:
         """The paragraphs of `text[start:end]`, read alone."""
-        for block in blocks(text[start:end], self._format, self.project.wording.code):
+        for block in self._blocks(text[start:end]):
             if block.text not in self._known:
                 self._known[block.text] = self.project.proofreader.check_prose(block.text)
             issues = tuple(block.place(self._known[block.text]))
@@ -81,13 +81,16 @@ class Reader:
         for paragraph in (it for it in reading.paragraphs if it.start <= offset <= it.end):
             for start, end in _windows(reading, paragraph.start, paragraph.end):
                 window = reading.text[start:end] if end - start <= MAX_WINDOW else ""
-                for block in blocks(window, self._format, self.project.wording.code):
+                for block in self._blocks(window):
                     if (start + block.start, block.text) == (paragraph.start, paragraph.prose):
                         return start, block
         return None
 
     def keep_only(self, reading: Reading) -> None:
         self._known = {it.prose: self._known[it.prose] for it in reading.paragraphs if it.prose in self._known}
+
+    def _blocks(self, text: str) -> Iterator[Block]:
+        return blocks(text, self._format, self.project.wording.code, self.project.settings.macros)
 
 
 def _changed(old: str, new: str) -> tuple[int, int]:

@@ -12,7 +12,7 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 from pygls.uris import to_fs_path
 
 from transducer.documents.directives import disabling_edit
-from transducer.documents.formats import format_of
+from transducer.documents.formats import format_to_read
 from transducer.documents.settings import DEFAULT_DICTIONARY
 from transducer.errors import GreffeError
 from transducer.frontends.lsp import actions, rule_names
@@ -73,7 +73,7 @@ def did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
     if path.suffix == ".rules":
         ls.documents[item.uri] = RuleDocument(ls, item, path, encoding)
     else:
-        format = format_of(item.uri) or format_of(item.language_id) or "text"
+        format = format_to_read(item.uri, item.language_id)
         ls.documents[item.uri] = Prose(ls, item, path, encoding, format)
     ls.documents[item.uri].refresh()
 
@@ -135,7 +135,8 @@ async def ignore_rule(ls: Server, uri: str, seen: int, offset: int, rule: str) -
     document = ls.documents.get(uri)
     if not (isinstance(document, Prose) and document.project and document.version == seen):
         return
-    if edit := disabling_edit(document.positions.text, document.format, offset, rule):
+    macros = document.project.settings.macros
+    if edit := disabling_edit(document.positions.text, document.format, offset, rule, macros):
         changes = {uri: [document.positions.text_edit(edit)]}
         await ls.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(types.WorkspaceEdit(changes)))
     else:

@@ -1,0 +1,30 @@
+import pytest
+
+from transducer.documents.formats import blocks
+
+
+@pytest.mark.parametrize(
+    ("format", "before", "rest", "cause"),
+    [
+        ("html", "<p>Un.", "<pre>mot", "<pre> is never closed"),
+        ("html", "<p>Un.", "<!-- mot", "this comment is never closed"),
+        ("html", '<html lang="en">', "Un mot", "its markup gives it the language 'en'"),
+        ("markdown", "Un.\n\n", "<pre>\nmot", "<pre> is never closed"),
+        ("markdown", "Un.\n\n", "```\nmot\n\nmot", "this block is never closed"),
+        ("latex", "Un.", "\\begin{verbatim}mot", "the environment verbatim is never closed"),
+        ("typst", "Un ", "$mot", "this $ is never closed"),
+        ("typst", "#f", "(mot\nmot", "this ( is never closed"),
+        ("typst", "#[" * 25 + "#", "[" + "#[" * 500, "nested deeper than the limit of 50 levels"),
+        ("asciidoc", "Un.\n\n", "----\nmot", "this block is never closed"),
+        ("org", "Un.\n", "#+begin_src\nmot", "this block is never closed"),
+        ("json", '{"a": ', '"mot\n}', "not valid JSON: this string is never closed"),
+        ("json", "[" * 200, "[" * 5000, "nested deeper than the limit of 200 levels"),
+        ("yaml", "a: b", ": c", "not valid YAML: mapping values are not allowed here"),
+        ("notebook", "", "{}", "not a notebook: it has no cells"),
+        ("srt", "", "Un mot.", "not subtitles: no line gives the times of a cue"),
+    ],
+)
+def test_what_is_not_read_is_named(format, before, rest, cause):
+    told = []
+    list(blocks(before + rest, format, "fr", on_unread=told.append))
+    assert [(unread.start, unread.cause) for unread in told] == [(len(before), cause)]
