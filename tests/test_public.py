@@ -61,7 +61,7 @@ COMMANDS = {
     "greffe rules coverage": f"[FILES]... --lines --samples --picky --changes {LOADING} --encoding",
     "greffe rules links": "TREEBANKS... --top --examples --pack --rules",
     "greffe rules lint": "[PATHS]... --pack --rules --no-ranker",
-    "greffe rules list": "--syntax --pack --rules",
+    "greffe rules list": "--syntax --patterns --categories --pack --rules",
     "greffe rules show": "NAME --pack --rules",
     "greffe rules test": f"[PATHS]... -k --only -q --quiet --watch {LOADING}",
     "greffe rules why": f"SENTENCE RULE --word --trace {LOADING}",
@@ -86,6 +86,7 @@ SETTINGS = {
     "fix-confidence": 0.9,
     "norm": None,
     "ranker": True,
+    "house-style": None,
 }
 ROUTES = "check languages healthcheck maxtextlength info configinfo words words/add words/delete"
 
