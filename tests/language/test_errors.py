@@ -96,6 +96,7 @@ def test_refusals(refusal, source, cause, culprit):
         (condition("a, " + "not " * 5000 + "a"), "nested more than 60 levels"),
         (condition("a" + " {}" * 300), "more than 200 words"),
         (condition("a" + ", a:{noun}" * 500), "more than 400 parts"),
+        (condition("a, a:{noun}" + " or a:{noun}" * 4500), "more than 4000 parts"),
         (condition("a .. b .. c .. d .. e"), "too many searches"),
         (condition('a:{~"(a{999}){999}"}'), "repeat counts"),
         (condition('a:{~"' + "(" * 3000 + ")" * 3000 + '"}'), "bad regular expression"),

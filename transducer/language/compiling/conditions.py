@@ -34,6 +34,8 @@ from transducer.language.matching.steps import (
 from transducer.language.reading.phrase import Phrase
 
 MAX_STEPS = 400
+"""Along one way through a condition, where each step takes room on the stack. The sides of an `or` do not add up."""
+MAX_PARTS = 4000
 MAX_SCANS = 3
 """Each scan of the sentence multiplies a search's time by the sentence's length."""
 MAX_PATTERNS = 10
@@ -45,6 +47,7 @@ class _SharedPattern(NamedTuple):
     search: Search
     size: int
     steps: int
+    parts: int
     scans: int
 
 
@@ -53,6 +56,7 @@ class ConditionCompiler:
         self._scope = scope
         self._open_patterns: list[Phrase] = []
         self._steps = 0
+        self._parts = 0
         self._scans = 0
         self._ways = 1
         self._counter = 0
@@ -90,11 +94,13 @@ class ConditionCompiler:
     def _either(self, choices: Sequence[Phrase]) -> list[Step]:
         before, scans, ways = self._scope.bound, self._scans, self._ways
         branches, bound, most, total = [], [], scans, 0
+        steps = longest = self._steps
         for choice in choices:
-            self._scope.bound, self._scans, self._ways = set(before), scans, ways
+            self._scope.bound, self._scans, self._ways, self._steps = set(before), scans, ways, steps
             branches.append(self._clause(choice))
             bound.append(self._scope.bound)
-            most, total = max(most, self._scans), total + self._ways
+            most, total, longest = max(most, self._scans), total + self._ways, max(longest, self._steps)
+        self._steps = longest
         self._scope.bound, self._scans, self._ways = bound[0].intersection(*bound), most, total
         return self._guarded(Either(branches), choices[0])
 
@@ -212,17 +218,19 @@ class ConditionCompiler:
             inner = ConditionCompiler(scope)
             inner._open_patterns = self._open_patterns
             search = in_turn(inner._body(pattern, [scope.bind(str(n), call.place) for n in range(len(slots))]))
-            signature.compiled[key] = _SharedPattern(search, scope.size, inner._steps, inner._scans)
+            signature.compiled[key] = _SharedPattern(search, scope.size, inner._steps, inner._parts, inner._scans)
         shared: _SharedPattern = signature.compiled[key]
-        self._count(call, shared.steps)
+        self._count(call, shared.steps, shared.parts)
         self._scan(call, shared.scans)
         self._scans -= shared.scans
         return Shared(shared.search, shared.size, slots)
 
-    def _count(self, phrase: Phrase, steps: int = 1) -> None:
+    def _count(self, phrase: Phrase, steps: int = 1, parts: int = 1) -> None:
         self._steps += steps
-        if self._steps > MAX_STEPS:
-            raise GreffeError(f"this condition has more than {MAX_STEPS} parts, patterns included", phrase.place)
+        self._parts += parts
+        if self._steps > MAX_STEPS or self._parts > MAX_PARTS:
+            limit = f"{MAX_STEPS} parts in a row" if self._steps > MAX_STEPS else f"{MAX_PARTS} parts"
+            raise GreffeError(f"this condition has more than {limit}, patterns included", phrase.place)
 
     def _scan(self, phrase: Phrase, scans: int = 1) -> None:
         self._scans += scans
