@@ -66,6 +66,9 @@ COMMANDS = {
     "greffe rules test": f"[PATHS]... -k --only -q --quiet --watch {LOADING}",
     "greffe rules why": f"SENTENCE RULE --word --trace {LOADING}",
     "greffe serve": f"--host --port --workers --allow-origin --max-length --timeout --queue --config {LOADING}",
+    "greffe words": "[PATHS]... --add --min-count --pack --dictionary --config "
+    "--input-format=text|markdown|mdx|html|xhtml|latex|typst|asciidoc|org|rst|notebook|srt|vtt|commit|po|json|yaml "
+    "--encoding",
     "greffe spell": "[WORDS]... --pack --dictionary --norm=classical|reformed --limit --explain --encoding",
     "greffe transplant": "SOURCE TARGET --out --force --encoding --pack",
     "greffe-ispell": "-a -l -v -D -d -p -i -t --norm=classical|reformed -m -B -C -S -n -H -T -w -W [FILES]...",

@@ -102,3 +102,8 @@ def test_an_entry_of_several_words_agrees_if_it_has_a_category(checker):
 )
 def test_the_words_of_the_day_raise_nothing(checker, text):
     assert checker.check(text) == []
+
+
+def test_the_plural_of_a_word_of_the_dictionary_is_not_fixed_into_its_singular(checker):
+    (issue,) = checker.replace(words=["glorbuche"]).check("Nous soignons des glorbuches.")
+    assert issue.confidence < SURE

@@ -18,7 +18,9 @@ def blocks(root, page):
     return BLOCK.findall((root / "docs" / page).read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize(("page", "commands"), [("rule-tutorial.md", 12), ("house-style.md", 3), ("workbench.md", 1)])
+@pytest.mark.parametrize(
+    ("page", "commands"), [("rule-tutorial.md", 12), ("house-style.md", 3), ("dictionaries.md", 2), ("workbench.md", 1)]
+)
 def test_commands_print_what_the_page_shows(root, tmp_path, monkeypatch, page, commands):
     monkeypatch.chdir(root if page == "workbench.md" else tmp_path)
     for kind, name, text in blocks(root, page):

@@ -89,6 +89,16 @@ class Census:
         """The words that have a capital in mid-sentence."""
         return {normalise(found[0]).lower() for found in _NAME.finditer(self._source)}
 
+    def shows_misspelt(self, word: "UnknownWord") -> bool:
+        """Whether an unknown word is wrong in this document, however often it recurs."""
+        if word.is_foreign and (word.form in self.code or word.form in self.names):
+            return False
+        is_only_a_name = word.form in self.names and word.form not in self.as_written and word.near != word.form
+        if word.is_plain_slip and not is_only_a_name:
+            return True
+        # The writer mostly spells it as the lexicon does.
+        return not word.is_foreign and word.near != word.form and self.uses[word.near] > self.uses[word.form]
+
     def taken(self) -> "Census":
         """This census with all its counting done, for a caller that must answer quickly later."""
         _ = self.uses, self.code, self.names
@@ -109,7 +119,7 @@ class WriterTerms:
         return [issue for issue in kept if issue is not None]
 
     def _judged(self, issue: Issue, word: "UnknownWord") -> Issue | None:
-        if self._is_misspelling(word):
+        if self._census.shows_misspelt(word):
             # The writer may mean the name that the code has, so the word is reported and left as it is.
             is_code = issue.confidence > QUIET and word.form in self._census.code
             return self._quiet(issue) if is_code else issue
@@ -120,14 +130,3 @@ class WriterTerms:
 
     def _quiet(self, issue: Issue) -> Issue | None:
         return replace(issue, confidence=min(issue.confidence, QUIET)) if self._confidence <= QUIET else None
-
-    def _is_misspelling(self, word: "UnknownWord") -> bool:
-        """Whether the word is wrong however often it recurs."""
-        census = self._census
-        if word.is_foreign and (word.form in census.code or word.form in census.names):
-            return False
-        is_only_a_name = word.form in census.names and word.form not in census.as_written and word.near != word.form
-        if word.is_plain_slip and not is_only_a_name:
-            return True
-        # The writer mostly spells it as the lexicon does.
-        return not word.is_foreign and word.near != word.form and census.uses[word.near] > census.uses[word.form]

@@ -8,7 +8,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from transducer.checking.issue import UNKNOWN_WORD as UNKNOWN_WORD
 from transducer.decoding import decode
 from transducer.documents.lines import line_end_of
 from transducer.documents.macros import Macros
@@ -82,15 +81,18 @@ class Settings:
 
     def checker(self) -> "Checker":
         """A checker with the dictionaries and rule files as they are now."""
-        from transducer.morphology.personal import read_dictionary
-
-        words = [*self.words, *(line for path in self._dictionaries() for line in read_dictionary(path))]
+        words = self.dictionary_lines()
         base = _base_checker(
             self.pack, self._rules_and_table(), tuple(map(read_bytes, self._rule_files())), self.norm, self.ranker
         )
         return base.replace(
             words=words, disabled=self.disable, enabled=self.enable, picky=self.picky, confidence=self.confidence
         )
+
+    def dictionary_lines(self) -> list[str]:
+        from transducer.morphology.personal import read_dictionary
+
+        return [*self.words, *(line for path in self._dictionaries() for line in read_dictionary(path))]
 
     def files(self) -> tuple[Path, ...]:
         """The files that these settings are made of, or would be if they existed."""
@@ -109,15 +111,20 @@ class Settings:
         return self._matches(self.include, path)
 
     def add_word(self, word: str) -> Path:
-        """Append a word to the project's dictionary, saved as that file is, and tell which file it is."""
-        word = unicodedata.normalize("NFC", word).replace("\xad", "").strip()
-        if not word or not word.isprintable():
-            raise GreffeError(f"{word!r} is not a word that a dictionary can hold")
+        return self.add_words([word])
+
+    def add_words(self, words: list[str]) -> Path:
+        """Append words to the project's dictionary, saved as that file is, and tell which file it is."""
+        words = [unicodedata.normalize("NFC", word).replace("\xad", "").strip() for word in words]
+        for word in words:
+            if not word or not word.isprintable():
+                raise GreffeError(f"{word!r} is not a word that a dictionary can hold")
         path = self.dictionaries[0] if self.dictionaries else self.root / DEFAULT_DICTIONARY
         saved = decode(read_bytes(path) if path.exists() else b"", str(path))
-        if word not in saved.text.splitlines():
+        listed = set(saved.text.splitlines())
+        if new := [word for word in dict.fromkeys(words) if word not in listed]:
             end = line_end_of(saved.text)
-            text = saved.text + (end if saved.text[-1:] not in "\r\n" else "") + word + end
+            text = saved.text + (end if saved.text[-1:] not in "\r\n" else "") + end.join(new) + end
             try:
                 data = saved.encode(text)
             except UnicodeEncodeError:

@@ -25,6 +25,7 @@ COMMANDS = (
     "serve",
     "spell",
     "transplant",
+    "words",
 )
 """Each is the function of that name, in the module of that name under commands/."""
 

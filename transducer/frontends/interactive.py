@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import click
 
-from transducer.checking.issue import Edit, Issue
+from transducer.checking.issue import UNKNOWN_WORD, Edit, Issue
 from transducer.documents.blocks import apply
 from transducer.documents.document import Document
 from transducer.documents.formats import named
-from transducer.documents.settings import UNKNOWN_WORD
 from transducer.errors import GreffeError, Place
 from transducer.frontends.reports.labels import Labels, labels_of
 from transducer.frontends.reports.text import MAX_FIXES, TextReport, describe

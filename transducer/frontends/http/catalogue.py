@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from transducer.documents.settings import UNKNOWN_WORD, Settings
+from transducer.checking.issue import UNKNOWN_WORD
+from transducer.documents.settings import Settings
 from transducer.frontends.http.guards import Parameters, Refusal
 from transducer.frontends.http.jobs import Rule, Selection
 from transducer.frontends.reports.labels import labels_of

@@ -7,9 +7,8 @@ from typing import Any
 
 from lsprotocol import types
 
-from transducer.checking.issue import Edit, Issue
+from transducer.checking.issue import UNKNOWN_WORD, Edit, Issue
 from transducer.documents.formats import blocks
-from transducer.documents.settings import UNKNOWN_WORD
 from transducer.frontends.lsp import diagnostics
 from transducer.frontends.lsp.documents import Prose
 from transducer.frontends.lsp.project import Project

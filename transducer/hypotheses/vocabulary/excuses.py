@@ -69,7 +69,8 @@ class Excuses:
 
     def cost(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> float:
         """The cheapest excuse for a word that is, or is part of, the token at this place; infinite for none."""
-        if len(word) == 1 or not word.replace("'", "").isalpha() or not word[1:].islower():
+        is_identifier = not word.replace("'", "").isalpha() or any(map(str.isdigit, tokens[at].form))
+        if len(word) == 1 or is_identifier or not word[1:].islower():
             return 0.0  # a letter, an identifier or an acronym
         if all(_script(letter) != self._script for letter in word):
             return 0.0
@@ -106,7 +107,9 @@ class Excuses:
     def _as_foreign(self, word: str, foreigners: float) -> float:
         costs = self.costs
         cost = costs.new_foreign + costs.further_foreigner * (foreigners - 1) if foreigners >= 1 else math.inf
-        if zipf := self.attested.frequencies(word).foreign:
+        # The list of attested words has "that" but not "that's".
+        stem, _, clitic = word.partition("'")
+        if zipf := self.attested.frequencies(stem if len(clitic) < SHORT else word).foreign:
             return min(cost, rarity(zipf) + costs.foreign_word + costs.among_foreign * min(foreigners, 1))
         return cost
 

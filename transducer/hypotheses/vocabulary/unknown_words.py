@@ -43,6 +43,7 @@ class Describer:
     def __init__(self, pack: Pack, lexicon: Lexicon, excuses: Excuses) -> None:
         self._lexicon = lexicon
         self._excuses = excuses
+        self._personal = frozenset(lexicon.personal_forms())
         self._limits = tuned(pack, "terms", TermLimits())
         endings = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words").words("endings")
         self._endings = sorted(["", *endings], key=len, reverse=True)
@@ -54,7 +55,8 @@ class Describer:
         stem = next((stem for stem in stems if len(stem) >= SHORTEST_STEM), form)
         family = tuple(it for ending in self._endings if (it := stem + ending) == form or not self._lexicon.lookup(it))
         is_foreign = self._excuses.is_good_foreign(part)
-        if best is None:
+        # A relative of a word of the writer's dictionary is no slip for that word.
+        if best is None or (best.word in self._personal and best.word.lower().removeprefix(stem) in self._endings):
             return UnknownWord(form, stem, family, "", False, is_foreign, limits.unsure)
         near = best.word.lower() if best.slip <= limits.near_slip else ""
         is_acronym = best.word.isupper() and near == form
