@@ -1,75 +1,68 @@
 """What a build adds to the sources: the network's kernel, the hot modules compiled by mypyc, the French rules read.
 
 All three only save time. Where there is no C compiler, or with GREFFE_PURE=1, Greffe runs as plain Python.
+The hook runs this same file as a script for each part that it compiles, so that a failure stops only that part.
 """
 
 import os
-import platform
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from importlib.machinery import EXTENSION_SUFFIXES
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-KERNEL = """
-from setuptools import Extension
-modules = [Extension("transducer.ranking._kernel", ["transducer/ranking/_kernel.c"], extra_compile_args=["-O3"])]
-"""
-ENGINE = """
-from mypyc.build import mypycify
-options = ["--ignore-missing-imports", "--follow-imports=silent"]
-modules = mypycify([*options, *{files}], opt_level="2", debug_level="0", group_name="transducer.engine")
-"""
-SETUP = """
-import sys
-from setuptools import setup
-for module in modules if sys.platform == "linux" else ():
-    module.extra_compile_args = [*module.extra_compile_args, "-g0", "-fno-plt", "-fno-semantic-interposition"]
-setup(name="transducer", packages=[], ext_modules=modules)
-"""
+TERMINAL = "CONOUT$" if sys.platform == "win32" else "/dev/tty"
+PROGRESS_STEPS = 5
 
 
 class Prepare(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        self._folder = TemporaryDirectory()  # lives until the wheel is written
+        self._folder = TemporaryDirectory()  # It lives until the wheel is written.
         work = Path(self._folder.name)
-        built = self._compile("the kernel", KERNEL, work / "kernel") if platform.machine() == "x86_64" else {}
-        if version == "editable":  # its Python and its rules go on changing
-            for source, target in built.items():
-                Path(self.root, target).unlink(missing_ok=True)  # a running Greffe may have it mapped
-                shutil.copy(source, Path(self.root, target))
+        if version == "editable":  # Its Python and its rules go on changing, so only the kernel is built.
+            for source, target in self._compile("kernel", work).items():
+                with suppress(PermissionError):  # Windows keeps the file of a running Greffe, which stays as it is.
+                    Path(self.root, target).unlink(missing_ok=True)
+                    shutil.copy(source, Path(self.root, target))
             return
         layers = self.config["compiled"].items()
         files = [f"transducer/{layer}/{name}.py" for layer, names in layers for name in names.split()]
-        built |= self._compile("the engine", ENGINE.format(files=files), work / "engine")
-        build_data["force_include"] |= built | self._read_rules(work / "rules")
+        with ThreadPoolExecutor() as pool:  # mypyc begins on one core, which leaves another for the other two parts.
+            engine = pool.submit(self._compile, "engine", work, *files)
+            kernel, rules = self._compile("kernel", work), self._read_rules(work / "rules")
+            built = kernel | engine.result()
+        build_data["force_include"] |= built | rules
         if built:
             build_data |= {"pure_python": False, "infer_tag": True}
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self._folder.cleanup()
 
-    def _compile(self, part: str, modules: str, work: Path) -> dict[str, str]:
-        """Each file built, with its place in the package. Built in a copy, none is left to hide its source."""
+    def _compile(self, part: str, work: Path, *files: str) -> dict[str, str]:
+        """Each file built, with its place in the package. A copy is compiled, or these would hide their sources."""
         if os.environ.get("GREFFE_PURE") == "1":
             return {}
-        shutil.copytree(Path(self.root, "transducer"), work / "transducer", ignore=shutil.ignore_patterns("*.so"))
-        (work / "setup.py").write_text(modules + SETUP, encoding="utf-8")
-        command = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
+        work = work / part
+        binaries = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
+        shutil.copytree(Path(self.root, "transducer"), work / "transducer", ignore=binaries)
+        command = [sys.executable, str(Path(self.root, "hatch_build.py")), part, *files]
         run = subprocess.run(command, cwd=work, capture_output=True, text=True, errors="replace", check=False)
         if run.returncode:
-            cause = (run.stdout + run.stderr)[-2000:]
-            self.app.display_warning(f"{cause}\nCould not compile {part}: it will run as plain Python, more slowly.")
+            print((run.stdout + run.stderr)[-3000:], file=sys.stderr)
+            announce(f"could not compile the {part}, which will run as plain Python, more slowly; `pip -v` tells why")
             return {}
         built = (work / "transducer").rglob(f"*{EXTENSION_SUFFIXES[0]}")
         return {str(path): path.relative_to(work).as_posix() for path in built}
 
     def _read_rules(self, folder: Path) -> dict[str, str]:
-        """So that the first run after installing is as quick as the next."""
+        """Fill the cache of rule files, so that the first run after installing is as quick as the next."""
         sys.path.insert(0, self.root)
         from transducer.language.precompiling import precompile
         from transducer.language.reading.cache import SHIPPED
@@ -77,3 +70,77 @@ class Prepare(BuildHookInterface):
 
         precompile(Pack(Path(self.root)), folder)
         return {str(folder): f"transducer/language/reading/{SHIPPED.name}"}
+
+
+def announce(message: str) -> None:
+    """pip hides what a build prints, so this goes straight to the terminal where there is one."""
+    try:
+        with Path(TERMINAL).open("r+b", buffering=0) as terminal:
+            terminal.write(f"\rgreffe: {message}".ljust(80).encode() + b"\r\n")
+    except OSError:
+        print(f"greffe: {message}", file=sys.stderr)
+
+
+def kernel_extensions() -> list[Any]:
+    from setuptools import Extension
+
+    sources = sorted(path.as_posix() for path in Path("transducer/ranking/native").glob("*.c"))
+    flags = [] if sys.platform == "win32" else ["-O3", "-fno-math-errno", "-fvisibility=hidden"]
+    return [Extension("transducer.ranking._kernel", sources, extra_compile_args=flags)]
+
+
+def engine_extensions(files: list[str]) -> list[Any]:
+    from mypyc.build import mypycify
+
+    announce("compiling the engine, which takes about a minute (GREFFE_PURE=1 skips this)")
+    # The result must not depend on the packages that happen to be installed beside mypy.
+    options = ["--ignore-missing-imports", "--follow-imports=silent", "--no-site-packages", "--cache-dir", os.devnull]
+    extensions = mypycify(
+        [*options, *files], opt_level="1", debug_level="0", multi_file=True, group_name="transducer.engine"
+    )
+    extensions[0].include_dirs.append("build/transducer")  # With `multi_file`, mypyc forgets where its headers are.
+    for extension in extensions:  # A new compiler's new warning is no reason to give up.
+        extension.extra_compile_args = [flag for flag in extension.extra_compile_args if flag != "-Werror"]
+    return extensions
+
+
+def build(extensions: list[Any], *, show_progress: bool) -> None:
+    """Compile in place, on every core. By itself, setuptools takes the files of one extension one after another."""
+    from setuptools import setup
+    from setuptools.command.build_ext import build_ext
+
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    total, finished = len(extensions[0].sources), count(1)
+
+    class ParallelBuild(build_ext):
+        def build_extensions(self) -> None:
+            if not getattr(self.compiler, "initialized", True):  # MSVC would otherwise set itself up in each thread.
+                self.compiler.initialize()
+            compile_files = self.compiler.compile
+
+            def compile_one(source: str, options: dict[str, Any]) -> str:
+                (result,) = compile_files([source], **options)
+                if show_progress and source in extensions[0].sources:
+                    done = next(finished)
+                    if done * PROGRESS_STEPS // total > (done - 1) * PROGRESS_STEPS // total:
+                        announce(f"compiled {done} of {total} files")
+                return result
+
+            with ThreadPoolExecutor(cores) as pool:
+                self.compiler.compile = lambda sources, **options: list(
+                    pool.map(compile_one, sources, [options] * len(sources))
+                )
+                self.parallel = cores
+                super().build_extensions()
+
+    for extension in extensions if sys.platform == "linux" else ():
+        extension.extra_compile_args = [*extension.extra_compile_args, "-g0", "-fno-plt", "-fno-semantic-interposition"]
+    arguments = ["--quiet", "build_ext", "--inplace"]
+    setup(packages=[], ext_modules=extensions, cmdclass={"build_ext": ParallelBuild}, script_args=arguments)
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "kernel":
+        build(kernel_extensions(), show_progress=False)
+    else:
+        build(engine_extensions(sys.argv[2:]), show_progress=True)

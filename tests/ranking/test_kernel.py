@@ -1,16 +1,78 @@
-"""The compiled kernel against its definition in numpy."""
+"""Each kernel in C against its definition in numpy: the one that is installed, and the others as programs."""
+
+import shutil
+import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from transducer.ranking import kernel
+from transducer.ranking import kernel, projective
 
-compiled = pytest.importorskip("transducer.ranking._kernel", exc_type=ImportError)
+NATIVE = Path(__file__).parents[2] / "transducer" / "ranking" / "native"
+DRIVER = Path(__file__).with_name("kernel_driver.c")
+PROGRAMS = {
+    "portable": ("portable", ["gcc", "-std=c99", "-pedantic"], []),
+    "neon": ("neon", ["aarch64-linux-gnu-gcc", "-static"], ["qemu-aarch64", "-cpu", "cortex-a53"]),
+    "neon, dotprod": (
+        "neon",
+        ["aarch64-linux-gnu-gcc", "-static", "-march=armv8.2-a+dotprod"],
+        ["qemu-aarch64"],
+    ),
+}
+"""The arithmetic, the compiler and the emulator of each."""
 
-LAWS = settings(derandomize=True, max_examples=40, deadline=None)
+LAWS = settings(derandomize=True, max_examples=25, deadline=None)
 SEEDS, ROWS, EIGHTS = st.integers(0, 2**32), st.integers(0, 35), st.integers(1, 9).map(lambda it: 8 * it)
+
+
+class KernelProgram:
+    """kernel_driver.c, with the functions of the kernel."""
+
+    def __init__(self, command):
+        self._command = command
+
+    def prepare(self, weights, terms):
+        return weights, terms
+
+    def dense(self, layer, values, out):
+        self._run("dense", layer, values, out)
+
+    def lstm(self, layer, given, backwards, out):
+        self._run("lstm", layer, given, out, backwards)
+
+    def normalise(self, values, out):
+        self._run("normalise", [], values, out)
+
+    def product(self, left, right, out):
+        self._run("product", [right], left, out)
+
+    def _run(self, function, matrices, values, out, backwards=False):
+        arguments = map(str, [function, *values.shape, out.shape[1], int(backwards)])
+        given = b"".join(it.tobytes() for it in (*matrices, values))
+        result = subprocess.run([*self._command, *arguments], input=given, capture_output=True, check=True).stdout
+        out[:] = np.frombuffer(result, np.float32).reshape(out.shape)
+
+
+@pytest.fixture(scope="module")
+def installed():
+    return pytest.importorskip("transducer.ranking._kernel")
+
+
+@pytest.fixture(scope="module", params=["installed", *PROGRAMS])
+def compiled(request, tmp_path_factory):
+    if request.param == "installed":
+        return request.getfixturevalue("installed")
+    name, compiler, emulator = PROGRAMS[request.param]
+    for tool in (compiler[0], *emulator[:1]):
+        if not shutil.which(tool):
+            pytest.skip(f"needs {tool}")
+    program = tmp_path_factory.mktemp("kernel") / "driver"
+    options = ["-O2", "-Wall", "-Werror", f"-DCHOSEN={name}", f"-I{NATIVE}", "-o", program]
+    subprocess.run([*compiler, *options, DRIVER, NATIVE / f"{name}.c", "-lm"], check=True)
+    return KernelProgram([*emulator, program])
 
 
 def layer(random, outputs, inputs):
@@ -18,7 +80,7 @@ def layer(random, outputs, inputs):
     return weights, np.stack([scales, random.random(outputs, np.float32)])
 
 
-def both(run, shape):
+def both(compiled, run, shape):
     results = np.full((2, *shape), np.nan, np.float32)
     for module, out in zip((kernel, compiled), results, strict=True):
         run(module, out)
@@ -27,38 +89,53 @@ def both(run, shape):
 
 @LAWS
 @given(SEEDS, ROWS, EIGHTS, st.integers(1, 70))
-def test_dense(seed, rows, inputs, outputs):
+def test_dense(compiled, seed, rows, inputs, outputs):
     random = np.random.default_rng(seed)
     arrays, values = layer(random, outputs, inputs), random.standard_normal((rows, inputs), np.float32)
     values[:1] = 0
-    wanted, found = both(lambda it, out: it.dense(it.prepare(*arrays), values, out), (rows, outputs))
+    wanted, found = both(compiled, lambda it, out: it.dense(it.prepare(*arrays), values, out), (rows, outputs))
     np.testing.assert_allclose(found, wanted, atol=1e-5, equal_nan=False)
 
 
 @LAWS
 @given(st.lists(st.floats(-1, 1, width=32), min_size=8, max_size=8), st.lists(st.booleans(), min_size=8, max_size=8))
-def test_the_greatest_products_do_not_overflow(row, signs):
+def test_the_greatest_products_do_not_overflow(compiled, row, signs):
     weights, _ = kernel.quantise(np.array([row], np.float32))
     arrays, values = (weights, np.array([[1], [0]], np.float32)), np.where([signs], 1, -1).astype(np.float32)
-    results = both(lambda it, out: it.dense(it.prepare(*arrays), values, out), (1, 1))
+    results = both(compiled, lambda it, out: it.dense(it.prepare(*arrays), values, out), (1, 1))
     np.testing.assert_allclose(results, (values * weights).sum(), atol=1e-3)
 
 
 @LAWS
 @given(SEEDS, ROWS, EIGHTS, st.booleans())
-def test_lstm(seed, rows, size, backwards):
+def test_lstm(compiled, seed, rows, size, backwards):
     random = np.random.default_rng(seed)
     arrays, given = layer(random, 4 * size, size), 4 * random.standard_normal((rows, 4 * size), np.float32)
-    wanted, found = both(lambda it, out: it.lstm(it.prepare(*arrays), given, backwards, out), (rows, size))
+    wanted, found = both(compiled, lambda it, out: it.lstm(it.prepare(*arrays), given, backwards, out), (rows, size))
     np.testing.assert_allclose(found, wanted, atol=0.01, equal_nan=False)  # a state may round the other way
 
 
 @LAWS
 @given(SEEDS, ROWS, EIGHTS)
-def test_normalise(seed, rows, size):
+def test_normalise(compiled, seed, rows, size):
     values = 3 + np.random.default_rng(seed).standard_normal((rows, size), np.float32)
-    wanted, found = both(lambda it, out: it.normalise(values, out), (rows, size))
+    wanted, found = both(compiled, lambda it, out: it.normalise(values, out), (rows, size))
     np.testing.assert_allclose(found, wanted, atol=1e-4, equal_nan=False)
+
+
+@LAWS
+@given(SEEDS, ROWS, st.integers(0, 10), st.integers(1, 30))
+def test_product(compiled, seed, rows, count, size):
+    left, right = np.split(np.random.default_rng(seed).standard_normal((rows + count, size), np.float32), [rows])
+    for found in both(compiled, lambda it, out: it.product(left, right, out), (rows, count)):
+        np.testing.assert_allclose(found, left @ right.T, atol=1e-4, equal_nan=False)
+
+
+@settings(LAWS, max_examples=100)
+@given(SEEDS, st.integers(1, 30), st.sampled_from([3, 1000]))
+def test_the_best_tree_is_the_same_even_among_ties(installed, seed, size, values):
+    regrets = np.random.default_rng(seed).integers(0, values, (size, size + 1)).astype(np.float32) / 7
+    assert installed.best_tree(regrets) == projective.best_tree(regrets)
 
 
 def floats(*shape):
@@ -68,24 +145,28 @@ def floats(*shape):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda _: compiled.prepare(np.zeros((4, 12), np.int8), floats(2, 4)),
-        lambda _: compiled.prepare(np.zeros((4, 4096), np.int8), floats(2, 4)),
-        lambda _: compiled.prepare(np.zeros((4, 8), np.int8), floats(2, 3)),
-        lambda _: compiled.prepare(floats(4, 8), floats(2, 4)),
-        lambda it: compiled.dense(it, floats(2, 16), floats(2, 32)),
-        lambda it: compiled.dense(it, floats(2, 8), floats(1, 32)),
-        lambda it: compiled.dense(it, floats(2, 16)[:, ::2], floats(2, 32)),
-        lambda it: compiled.dense(it, np.zeros((2, 8)), floats(2, 32)),
-        lambda it: compiled.dense(None, floats(2, 8), floats(2, 32)),
-        lambda it: compiled.lstm(it, floats(3, 32), False, floats(2, 8)),
-        lambda it: compiled.lstm(it, floats(32), False, floats(1, 8)),
-        lambda _: compiled.lstm(
+        lambda compiled, _: compiled.prepare(np.zeros((4, 12), np.int8), floats(2, 4)),
+        lambda compiled, _: compiled.prepare(np.zeros((4, 4096), np.int8), floats(2, 4)),
+        lambda compiled, _: compiled.prepare(np.zeros((4, 8), np.int8), floats(2, 3)),
+        lambda compiled, _: compiled.prepare(floats(4, 8), floats(2, 4)),
+        lambda compiled, it: compiled.dense(it, floats(2, 16), floats(2, 32)),
+        lambda compiled, it: compiled.dense(it, floats(2, 8), floats(1, 32)),
+        lambda compiled, it: compiled.dense(it, floats(2, 16)[:, ::2], floats(2, 32)),
+        lambda compiled, it: compiled.dense(it, np.zeros((2, 8)), floats(2, 32)),
+        lambda compiled, it: compiled.dense(None, floats(2, 8), floats(2, 32)),
+        lambda compiled, it: compiled.lstm(it, floats(3, 32), False, floats(2, 8)),
+        lambda compiled, it: compiled.lstm(it, floats(32), False, floats(1, 8)),
+        lambda compiled, _: compiled.lstm(
             compiled.prepare(np.zeros((8, 8), np.int8), floats(2, 8)), floats(1, 8), 0, floats(1, 8)
         ),
-        lambda _: compiled.normalise(floats(2, 12), floats(2, 12)),
-        lambda _: compiled.normalise(floats(2, 16), floats(2, 8)),
+        lambda compiled, _: compiled.normalise(floats(2, 12), floats(2, 12)),
+        lambda compiled, _: compiled.normalise(floats(2, 16), floats(2, 8)),
+        lambda compiled, _: compiled.product(floats(2, 8), floats(3, 9), floats(2, 3)),
+        lambda compiled, _: compiled.product(floats(2, 8), floats(3, 8), floats(3, 2)),
+        lambda compiled, _: compiled.best_tree(floats(3, 3)),
+        lambda compiled, _: compiled.best_tree(floats(0, 1)),
     ],
 )
-def test_matrices_that_do_not_fit_are_refused(call):
+def test_matrices_that_do_not_fit_are_refused(installed, call):
     with pytest.raises(ValueError, match=r"size|contiguous|PyCapsule"):
-        call(compiled.prepare(np.zeros((32, 8), np.int8), floats(2, 32)))
+        call(installed, installed.prepare(np.zeros((32, 8), np.int8), floats(2, 32)))

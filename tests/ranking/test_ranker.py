@@ -146,3 +146,35 @@ def test_a_damaged_model_is_refused(tmp_path, name):
     (folder / name).write_bytes((folder / name).read_bytes()[:500])
     with pytest.raises(GreffeError, match="the ranker cannot be loaded"):
         model.Model(folder)
+
+
+def model_with(folder, name, write):
+    """The pack's model with one file written anew."""
+    for path in (PACK.lexicon / model.FOLDER).iterdir():
+        if path.name != name:
+            shutil.copy(path, folder)
+    write(PACK.lexicon / model.FOLDER / name, folder / name)
+    return model.Model(folder)
+
+
+@pytest.mark.parametrize(
+    ("table", "change"),
+    [
+        *[(name, lambda array: array[:-1]) for name in model.Tables._fields if name != "table"],
+        ("table", lambda array: array.astype(np.uint8)),
+        ("label_weight", lambda array: array[:, :-1]),
+        ("filler_rows", lambda array: array + 10**6),
+    ],
+)
+def test_a_table_of_another_training_is_refused(tmp_path, table, change):
+    with pytest.raises(GreffeError, match=f"different trainings: {table}.npy does not fit"):
+        model_with(tmp_path, f"{table}.npy", lambda old, new: np.save(new, change(np.load(old))))
+
+
+def test_the_supertags_of_another_training_are_refused(tmp_path):
+    def write(old, new):
+        manifest = json.loads(old.read_bytes())
+        new.write_text(json.dumps(manifest | {"supertags": manifest["supertags"][1:]}))
+
+    with pytest.raises(GreffeError, match=r"different trainings: ranker\.json does not fit"):
+        model_with(tmp_path, model.MANIFEST, write)

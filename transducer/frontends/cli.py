@@ -10,7 +10,7 @@ import click
 from transducer.documents.processes import tune
 from transducer.errors import GreffeError
 from transducer.frontends.terminal import complain, prepare_streams
-from transducer.frontends.version import version
+from transducer.frontends.version import compiled_parts, version
 
 COMMANDS = (
     "check",
@@ -86,7 +86,7 @@ def _discard_output() -> None:
 
 def _show_version(ctx: click.Context, _option: click.Parameter, wanted: bool) -> None:
     if wanted:
-        click.echo(f"greffe {version()}")
+        click.echo(f"greffe {version()}\n{compiled_parts()}")
         ctx.exit()
 
 

@@ -1,4 +1,4 @@
-"""The arithmetic of the network's layers, in numpy. Where it is built, _kernel.c does the same several times quicker.
+"""The arithmetic of the network's layers, in numpy. Where it is built, native/ does the same several times quicker.
 
 Weights are small integers with a scale for each output. A row of inputs is rounded to integers too, so that the
 products are exact, and both versions give the same sums. Each function writes its result into `out`.
@@ -9,11 +9,12 @@ from typing import Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+ARITHMETIC: Final = "numpy"
 LEVELS: Final = 127
 LEAST_PEAK: Final = 1e-12
 EPSILON: Final = 1e-5
 GROUP_LIMIT: Final = 128
-"""Times 255, this is the most that fits in 16 bits."""
+"""The weights of one sign in a group may add up to this much, since 255 times as much still fits in 16 bits."""
 
 Floats = NDArray[np.float32]
 
@@ -27,7 +28,7 @@ class DenseLayer(NamedTuple):
 def quantise(matrix: Floats) -> tuple[NDArray[np.int8], Floats]:
     """Integer weights, and the scale of each row.
 
-    Of each eight weights, _kernel.c takes numbers 0, 1, 4 and 5 as one group, and the rest as another. The weights of
+    Of each eight weights, the C code takes numbers 0, 1, 4 and 5 as one group, and the rest as another. The weights of
     one sign in a group must not pass GROUP_LIMIT together, though each of the four be rounded up by a half.
     """
     groups = matrix.reshape(len(matrix), -1, 2, 2, 2)
@@ -64,3 +65,11 @@ def lstm(layer: DenseLayer, given: Floats, backwards: bool, out: Floats) -> None
 def normalise(values: Floats, out: Floats) -> None:
     centred = values - values.mean(1, keepdims=True)
     out[:] = centred / np.sqrt((centred * centred).mean(1, keepdims=True) + EPSILON)
+
+
+def product(left: Floats, right: Floats, out: Floats) -> None:
+    """Each row of `left` times each row of `right`.
+
+    The operator @ would hand a long sentence to the BLAS library, whose threads then keep another core spinning.
+    """
+    np.einsum("ik,jk->ij", left, right, out=out)

@@ -6,11 +6,12 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
+from transducer.ranking.arithmetic import best_tree
 from transducer.ranking.features import DISTANCE_CLASSES, distance_classes
 from transducer.ranking.kernel import Floats
 from transducer.ranking.model import Model
 from transducer.ranking.network import Outputs
-from transducer.ranking.projective import best_tree, is_projective_tree
+from transducer.ranking.projective import is_projective_tree
 
 DETOUR_COST: Final = 0.5
 """What a link costs, beyond its regret, for not being in the best projective tree."""

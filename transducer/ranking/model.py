@@ -16,7 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from transducer.errors import GreffeError
-from transducer.ranking.features import FIRST_COMMON
+from transducer.ranking.arithmetic import product
+from transducer.ranking.features import DISTANCE_CLASSES, FIRST_COMMON
 from transducer.ranking.kernel import Floats
 from transducer.ranking.network import Network
 
@@ -55,14 +56,38 @@ class Model:
             self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
             self._fillers = marisa_trie.Trie().frombytes((folder / FILLERS).read_bytes())
             tables = Tables(*[np.asarray(np.load(folder / f"{name}.npy", mmap_mode="r")) for name in Tables._fields])
-            if len(tables.table) <= len(self._features) or len(tables.filler_rows) != len(self._fillers):
-                raise ValueError("its files come from different trainings")
             self._tables = tables
             with (folder / NETWORK).open("rb") as file, np.load(file) as arrays:
                 self.network = Network(arrays)
-            self.network.run(np.zeros((3, tables.table.shape[1]), np.float32))  # do its layers fit together?
+            self._check_sizes()
+            self._label_weights = np.ascontiguousarray(tables.label_weight.T)
         except Exception as error:  # the readers of these formats raise all kinds
             raise GreffeError(f"{folder}: the ranker cannot be loaded: {error}") from error
+
+    def _check_sizes(self) -> None:
+        """Files of different trainings must be refused now, or they would fail in the middle of some sentence."""
+        tables, head = self._tables, self.network.head
+        rows, width = tables.table.shape
+        outputs = self.network.run(np.zeros((3, width), np.float32))  # This raises unless the layers fit together.
+        hidden, fillers, labels = outputs.dependents.shape[1], len(self._fillers), len(self.labels)
+        wanted = {
+            "table": ("int8", (max(rows, len(self._features) + 1), outputs.queries.shape[1])),
+            "scales": ("float32", (rows,)),
+            "filler_rows": ("int32", (fillers, tables.filler_rows.shape[-1])),
+            "filler_priors": ("float32", (fillers,)),
+            "label_distance": ("float32", (DISTANCE_CLASSES, hidden)),
+            "label_weight": ("float32", (hidden, labels)),
+            "label_bias": ("float32", (labels,)),
+        }
+        misfits = [f"{it}.npy" for it, array in tables._asdict().items() if (array.dtype, array.shape) != wanted[it]]
+        if tables.filler_rows.size and not -rows <= tables.filler_rows.min() <= tables.filler_rows.max() < rows:
+            misfits.append("filler_rows.npy")
+        if (outputs.supertags.shape[1], outputs.distances.shape[1]) != (len(self.supertags), DISTANCE_CLASSES):
+            misfits.append(MANIFEST)
+        if head is not None and head.size != FIRST_COMMON + len(self.common):
+            misfits.append(MANIFEST)
+        if misfits:
+            raise ValueError(f"its files come from different trainings: {misfits[0]} does not fit the others")
 
     def rows(self, names: list[str]) -> list[int]:
         """The rows of these features. One that training never met gets the last row, which is zero."""
@@ -100,15 +125,15 @@ class Model:
         """The scores of all labels for some links, each given as the sum of its dependent's and governor's rows."""
         tables = self._tables
         hidden = np.maximum(roles + tables.label_distance.take(distances, 0), 0)
-        scores: Floats = hidden.dot(tables.label_weight) + tables.label_bias
+        scores: Floats = product(hidden, self._label_weights) + tables.label_bias
         return scores
 
 
 def _categories(supertags: list[str]) -> tuple[list[str], Floats]:
-    """The categories, and for each supertag a row with a 1 for each that it may be."""
+    """The categories, and for each of them a row with a 1 for each supertag that may be of it."""
     owners = [supertag.split()[0].split("|") for supertag in supertags]
     categories = sorted({name for owner in owners for name in owner})
-    places = [(row, categories.index(name)) for row, owner in enumerate(owners) for name in owner]
-    membership = np.zeros((len(owners), len(categories)), np.float32)
+    places = [(categories.index(name), column) for column, owner in enumerate(owners) for name in owner]
+    membership = np.zeros((len(categories), len(owners)), np.float32)
     membership[tuple(zip(*places, strict=True))] = 1
     return categories, membership

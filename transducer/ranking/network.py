@@ -1,17 +1,12 @@
 """Runs the network on one sentence. training/ranker/network.py tells its design, and this follows it line by line."""
 
 from collections.abc import Mapping
-from importlib import import_module
 from typing import Any, Final, NamedTuple
 
 import numpy as np
 
+from transducer.ranking.arithmetic import kernel, product
 from transducer.ranking.kernel import Floats
-
-try:
-    kernel = import_module("transducer.ranking._kernel")
-except ImportError:
-    kernel = import_module("transducer.ranking.kernel")
 
 LEAK: Final = 0.1
 
@@ -110,7 +105,7 @@ class Network:
         return Outputs(
             queries * words.shape[1] ** -0.5,
             np.exp(tags - np.maximum.reduce(tags, 1, keepdims=True)),
-            sought[:, :width] @ rectified[2].T,
+            product(sought[:, :width], rectified[2]),
             sought[:, width:],
             parts[3, 1:],
             parts[4],

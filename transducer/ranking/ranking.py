@@ -12,6 +12,7 @@ from typing import Final
 
 import numpy as np
 
+from transducer.ranking.arithmetic import product
 from transducer.ranking.gaps import Gaps
 from transducer.ranking.links import Linker, Links
 from transducer.ranking.model import Model
@@ -45,7 +46,7 @@ class Ranking:
             states = model.network.read(self._inputs)
             self.gaps = Gaps(model, vectors, forms, self._inputs, states)
             self._outputs = model.network.parse(states)
-            self._shares: list[list[float]] = self._outputs.supertags.dot(model.membership).tolist()
+            self._shares: list[list[float]] = product(self._outputs.supertags, model.membership).tolist()
             self._linker = Linker(model, self._outputs)
             self._weigh_candidates()
 

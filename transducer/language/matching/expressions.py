@@ -2,6 +2,7 @@
 
 import re
 from math import prod
+from time import thread_time
 
 import regex
 
@@ -10,6 +11,7 @@ from transducer.language.reading.phrase import Phrase
 
 SECONDS = 0.5
 SECONDS_PER_CHARACTER = 2e-5
+MAX_OVERRUNS = 2
 MAX_REPEATS = 100_000
 _DEEPEST = 4  # the levels of nested groups that _needed_mark sees through
 UNTIMED_STEPS = 1e8
@@ -34,26 +36,40 @@ class Expression:
     def is_whole(self, text: str) -> bool:
         if self._mark not in text:
             return False
-        try:
-            if len(text) < self._longest_untimed:
-                return bool(self.compiled().fullmatch(text))
-            return bool(self.compiled().fullmatch(text, timeout=_seconds(text)))
-        except (TimeoutError, MemoryError):
-            raise self._runaway() from None
+        if len(text) < self._longest_untimed:
+            return bool(self.compiled().fullmatch(text))
+        return bool(self._timed_matches(text, whole=True))
 
     def matches(self, text: str) -> list[regex.Match[str]]:
         if self._mark not in text:
             return []
         pattern = self.compiled()
-        try:
-            if len(text) < self._longest_untimed:
-                return list(pattern.finditer(text)) if pattern.search(text) else []
-            return list(pattern.finditer(text, timeout=_seconds(text)))
-        except (TimeoutError, MemoryError):
-            raise self._runaway() from None
+        if len(text) < self._longest_untimed:
+            return list(pattern.finditer(text)) if pattern.search(text) else []
+        return self._timed_matches(text, whole=False)
 
-    def _runaway(self) -> GreffeError:
-        return GreffeError("this regular expression takes too long; avoid a repeat inside a repeat", self._place)
+    def _timed_matches(self, text: str, *, whole: bool) -> list[regex.Match[str]]:
+        """The library's clock also counts other threads, and on some systems a pause of the process.
+
+        So a search that runs out of time is tried again. It is given up only when this thread has spent the time twice.
+        """
+        pattern, allowed = self.compiled(), _seconds(text)
+        timeout, overruns = allowed, 0
+        while overruns < MAX_OVERRUNS:
+            began = thread_time()
+            try:
+                if not whole:
+                    return list(pattern.finditer(text, timeout=timeout))
+                match = pattern.fullmatch(text, timeout=timeout)
+                return [match] if match else []
+            except TimeoutError:
+                if thread_time() - began >= allowed / 2:
+                    overruns += 1
+                else:
+                    timeout *= 2
+            except MemoryError:
+                break
+        raise GreffeError("this regular expression takes too long; avoid a repeat inside a repeat", self._place)
 
 
 def _compile(source: str, place: Place) -> regex.Pattern[str]:

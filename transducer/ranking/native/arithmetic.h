@@ -1,0 +1,180 @@
+/* The kernel's functions, for the file that includes this one. That file first defines:
+ *
+ *   NAME, TARGET    the name of its Arithmetic, and what its functions must be declared with
+ *   Vector          eight floats, with load, store, splat, add, subtract, multiply, divide, lesser and greater
+ *   Level           an input, rounded to an integer; store_levels rounds a vector
+ *   Weight          a weight; place_weights lays out those of one output
+ *   sum_products    the integer sums of one block, for one or two rows of inputs
+ *   load_sums       eight of those sums, as a vector
+ */
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const float LEVELS = 127, LEAST_PEAK = 1e-12f, EPSILON = 1e-5f;
+
+static Block *block_of(const Layer *layer, ptrdiff_t output) {
+    return (Block *)(layer->blocks + output / BLOCK * layer->block_size);
+}
+
+static Layer *prepare(const int8_t *weights, const float *terms, ptrdiff_t outputs, ptrdiff_t inputs) {
+    ptrdiff_t block_size = sizeof(Block) + BLOCK * inputs * sizeof(Weight);
+    Layer *layer = calloc(1, sizeof(Layer) + ALIGNMENT + (outputs + BLOCK - 1) / BLOCK * block_size);
+    if (!layer) return NULL;
+    char *blocks = (char *)(layer + 1);
+    *layer = (Layer){inputs, outputs, block_size, blocks + (ALIGNMENT - (uintptr_t)blocks % ALIGNMENT)};
+    for (ptrdiff_t output = 0; output < outputs; output++) {
+        Block *block = block_of(layer, output);
+        place_weights(block, output % BLOCK, weights + output * inputs, inputs);
+        block->scales[output % BLOCK] = terms[output];
+        block->biases[output % BLOCK] = terms[outputs + output];
+    }
+    return layer;
+}
+
+TARGET static float greatest_magnitude(const float *row, ptrdiff_t size) {
+    Vector peaks = splat(LEAST_PEAK);
+    for (ptrdiff_t i = 0; i < size; i += LANES)
+        peaks = greater(peaks, greater(load(row + i), subtract(splat(0), load(row + i))));
+    float lanes[LANES], peak = 0;
+    store(lanes, peaks);
+    for (int lane = 0; lane < LANES; lane++) peak = lanes[lane] > peak ? lanes[lane] : peak;
+    return peak;
+}
+
+TARGET static void round_inputs(const float *row, ptrdiff_t size, float step, Level *levels) {
+    for (ptrdiff_t i = 0; i < size; i += LANES) store_levels(levels + i, divide(load(row + i), splat(step)));
+}
+
+/* Turns the sums of one block into outputs. The last block of a layer may have fewer than BLOCK. */
+TARGET static inline void scale_sums(const Block *block, const int32_t *sums, float step, ptrdiff_t left, float *out) {
+    float partial[BLOCK], *place = left < BLOCK ? partial : out;
+    for (int k = 0; k < BLOCK; k += LANES) {
+        Vector products = multiply(load_sums(sums + k), splat(step));
+        store(place + k, add(multiply(products, load(block->scales + k)), load(block->biases + k)));
+    }
+    if (left < BLOCK) memcpy(out, partial, left * sizeof(float));
+}
+
+/* Rows go in pairs, so that each weight that is loaded serves twice. */
+TARGET static void apply(const Layer *layer, const Level *levels, const float *steps, ptrdiff_t rows, float *out) {
+    int32_t sums[2 * BLOCK];
+    for (ptrdiff_t first = 0; first < layer->outputs; first += BLOCK) {
+        const Block *block = block_of(layer, first);
+        for (ptrdiff_t row = 0; row < rows; row += 2) {
+            const Level *own = levels + row * layer->inputs;
+            float *place = out + row * layer->outputs + first;
+            if (row + 1 < rows) {
+                sum_products(layer, block, own, 2, row / 2, sums);
+                scale_sums(block, sums + BLOCK, steps[row + 1], layer->outputs - first, place + layer->outputs);
+            } else {
+                sum_products(layer, block, own, 1, row / 2, sums);
+            }
+            scale_sums(block, sums, steps[row], layer->outputs - first, place);
+        }
+    }
+}
+
+TARGET static void dense(const Layer *layer, const float *values, ptrdiff_t rows, float *out) {
+    enum { ROWS = 16 };
+    Level levels[ROWS * WIDEST];
+    float steps[ROWS];
+    for (ptrdiff_t done = 0; done < rows; done += ROWS) {
+        ptrdiff_t count = rows - done < ROWS ? rows - done : ROWS;
+        for (ptrdiff_t row = 0; row < count; row++) {
+            const float *own = values + (done + row) * layer->inputs;
+            steps[row] = greatest_magnitude(own, layer->inputs) / LEVELS;
+            round_inputs(own, layer->inputs, steps[row], levels + row * layer->inputs);
+        }
+        apply(layer, levels, steps, count, out + done * layer->outputs);
+    }
+}
+
+TARGET static inline Vector horner(float constant, Vector x, Vector rest) {
+    return add(splat(constant), multiply(x, rest));
+}
+
+/* This is Lambert's continued fraction, cut after nine terms. It reaches 1 at 6.3, so x is kept within that. */
+TARGET static inline Vector tanh_of(Vector x) {
+    x = greater(lesser(x, splat(6.3f)), splat(-6.3f));
+    Vector s = multiply(x, x);
+    Vector above = horner(34459425.f, s, horner(4729725.f, s, horner(135135.f, s, horner(990.f, x, x))));
+    Vector below = horner(34459425.f, s, horner(16216200.f, s, horner(945945.f, s, horner(13860.f, s, splat(45.f)))));
+    return divide(multiply(x, above), below);
+}
+
+TARGET static inline Vector sigmoid_of(Vector x) {
+    return horner(0.5f, splat(0.5f), tanh_of(multiply(splat(0.5f), x)));
+}
+
+TARGET static void lstm(const Layer *layer, const float *given, ptrdiff_t rows, int backwards, float *out) {
+    const ptrdiff_t size = layer->inputs;
+    const float step = 1 / LEVELS;
+    float gates[WIDEST], cell[WIDEST / 4] = {0};
+    const float *entry = gates, *forget = entry + size, *leave = forget + size, *fresh = leave + size;
+    Level levels[WIDEST / 4];
+    round_inputs(cell, size, step, levels); /* The first state is zero, as the cell is. */
+    for (ptrdiff_t time = 0; time < rows; time++) {
+        ptrdiff_t row = backwards ? rows - 1 - time : time;
+        apply(layer, levels, &step, 1, gates);
+        for (ptrdiff_t k = 0; k < 4 * size; k += LANES) {
+            Vector sum = add(load(gates + k), load(given + row * 4 * size + k));
+            store(gates + k, k < 3 * size ? sigmoid_of(sum) : tanh_of(sum));
+        }
+        for (ptrdiff_t k = 0; k < size; k += LANES) {
+            Vector kept = add(multiply(load(forget + k), load(cell + k)), multiply(load(entry + k), load(fresh + k)));
+            store(cell + k, kept);
+            store(out + row * size + k, multiply(load(leave + k), tanh_of(kept)));
+        }
+        round_inputs(out + row * size, size, step, levels);
+    }
+}
+
+TARGET static float total_of(Vector sums) {
+    float lanes[LANES], total = 0;
+    store(lanes, sums);
+    for (int lane = 0; lane < LANES; lane++) total += lanes[lane];
+    return total;
+}
+
+TARGET static void normalise(const float *values, ptrdiff_t rows, ptrdiff_t size, float *out) {
+    for (; rows--; values += size, out += size) {
+        Vector sums = splat(0), squares = splat(0);
+        for (ptrdiff_t i = 0; i < size; i += LANES) sums = add(sums, load(values + i));
+        Vector mean = splat(total_of(sums) / size);
+        for (ptrdiff_t i = 0; i < size; i += LANES) {
+            Vector centred = subtract(load(values + i), mean);
+            squares = add(squares, multiply(centred, centred));
+        }
+        Vector deviation = splat(sqrtf(total_of(squares) / size + EPSILON));
+        for (ptrdiff_t i = 0; i < size; i += LANES) store(out + i, divide(subtract(load(values + i), mean), deviation));
+    }
+}
+
+/* Four rows of `right` go together, which keeps four independent sums in flight. Past the last row, it is repeated. */
+TARGET static void product(
+    const float *left, ptrdiff_t rows, const float *right, ptrdiff_t count, ptrdiff_t size, float *out
+) {
+    const ptrdiff_t whole = size / LANES * LANES;
+    for (; rows--; left += size, out += count) {
+        for (ptrdiff_t first = 0; first < count; first += 4) {
+            const float *others[4];
+            Vector sums[4];
+            for (int k = 0; k < 4; k++) {
+                others[k] = right + (first + k < count ? first + k : count - 1) * size;
+                sums[k] = splat(0);
+            }
+            for (ptrdiff_t i = 0; i < whole; i += LANES)
+                for (int k = 0; k < 4; k++) sums[k] = add(sums[k], multiply(load(left + i), load(others[k] + i)));
+            for (int k = 0; k < 4 && first + k < count; k++) {
+                out[first + k] = total_of(sums[k]);
+                for (ptrdiff_t i = whole; i < size; i++) out[first + k] += left[i] * others[k][i];
+            }
+        }
+    }
+}
+
+#define QUOTED(name) #name
+#define TEXT_OF(name) QUOTED(name)
+const Arithmetic NAME = {TEXT_OF(NAME), prepare, dense, lstm, normalise, product};
