@@ -80,3 +80,14 @@ def test_a_kill_midway_loses_nothing(letter):
     )
     assert subprocess.run([sys.executable, "-c", script, letter]).returncode == 9
     assert letter.read_bytes() == b"before"
+
+
+def test_a_file_that_cannot_be_replaced_is_written_in_place(letter, monkeypatch):
+    """Windows refuses to rename over a file that another program has open."""
+
+    def refuse(self, target):
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    monkeypatch.setattr(type(letter), "replace", refuse)
+    write_atomically(letter, b"after")
+    assert [path.read_bytes() for path in letter.parent.iterdir()] == [b"after"]

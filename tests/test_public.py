@@ -6,6 +6,7 @@ import inspect
 import json
 import re
 import tomllib
+from importlib.util import find_spec
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import AsyncMock, Mock
@@ -242,3 +243,10 @@ def test_the_python_page_runs():
 def test_the_french_guide_checks_clean(checker):
     guide = page("guide-fr.md")
     assert [guide[it.start : it.end] for it in Proofreader(checker).check(guide, "markdown")] == []
+
+
+def test_the_version_says_which_parts_are_compiled():
+    output = CliRunner().invoke(cli.main, ["--version"]).stdout
+    engine = "plain Python" if find_spec("transducer.terms.term").origin.endswith(".py") else "compiled"
+    kernel = r"compiled \((avx2|neon|portable)\)" if find_spec("transducer.ranking._kernel") else "plain numpy"
+    assert re.fullmatch(rf"greffe .+\nengine: {engine}\nkernel: {kernel}\n", output)

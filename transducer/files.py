@@ -60,9 +60,21 @@ def write_atomically(path: Path, data: bytes) -> None:
         if target.exists() and target.stat().st_nlink > 1:
             _overwrite(target, data)
         else:
-            _write_beside(target, data, "tmp").replace(target)
+            _replace(target, data)
     except OSError as error:
         raise GreffeError(f"{path}: cannot be written: {error.strerror}") from error
+
+
+def _replace(target: Path, data: bytes) -> None:
+    copy = _write_beside(target, data, "tmp")
+    try:
+        copy.replace(target)
+    except PermissionError:  # Windows lets nothing replace a file that an editor has open, but may let it be written.
+        if not target.exists():
+            raise
+        _overwrite(target, data)
+    finally:
+        copy.unlink(missing_ok=True)
 
 
 def _write_beside(target: Path, data: bytes, suffix: str) -> Path:
@@ -90,6 +102,7 @@ def _write_beside(target: Path, data: bytes, suffix: str) -> Path:
 def _overwrite(target: Path, data: bytes) -> None:
     """A rename would part a file from its hard links, so write in place while a backup stands by."""
     before = target.read_bytes()
+    target.open("r+b").close()  # If another program has locked the file, this fails before a backup is left behind.
     backup = _write_beside(target, before, "backup")
     try:
         with target.open("r+b") as stream:
