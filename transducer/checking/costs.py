@@ -11,6 +11,7 @@ class ProposalCosts(NamedTuple):
     caution: float = 2.0
     hypothesis_floor: float = -2.0
     score_floor: float = -3.0
+    slip_floor: float = -1.0
     doubt_limit: float = 6.0
     strain_margin: float = 1.0
 

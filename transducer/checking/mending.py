@@ -82,16 +82,16 @@ class Mending:
             fix.evidence.pop("undone", None)
         for proposal in found:
             placed = draft.placed(proposal)
-            if placed is None:
+            if placed is None or _goes_too_far(proposal, draft.touched(proposal.issue.start, proposal.issue.end)):
                 continue
             if draft.undoes(placed):
                 for fix in placed.refines:
                     fix.evidence["undone"] = max(fix.evidence.get("undone", placed.score), placed.score)
                 continue
-            if not placed.refines and not any(self._is_same(placed, it) for it in self._first_sight):
+            is_new = placed.evidence["uncovered"] = not any(self._is_same(placed, it) for it in self._first_sight)
+            if is_new and not placed.refines:
                 causes = [fix for span in proposal.issue.related for fix in draft.touched(*span)]
                 placed.follows = causes[0] if causes else None
-            placed.evidence["uncovered"] = not any(self._is_same(placed, it) for it in self._first_sight)
             kept.append(placed)
         return kept
 
@@ -136,6 +136,13 @@ class Mending:
         start, end = min(one.issue.start, other.issue.start), max(one.issue.end, other.issue.end)
         text = self._original.text
         return len({text[start : it.start] + it.replacement + text[it.end : end] for it in (one.edit, other.edit)}) == 1
+
+
+def _goes_too_far(proposal: Proposal, earlier: Sequence[Proposal]) -> bool:
+    """A rule may match its own fix for ever, and the ranker alone must not guess again at a word that was guessed."""
+    if proposal.source == "ranker":
+        return any(fix.source in ("spelling", "ranker") for fix in earlier)
+    return proposal.source == "rule" and any(fix.case is proposal.case for fix in earlier)
 
 
 def _go_together(one: Proposal, other: Proposal) -> bool:

@@ -23,6 +23,8 @@ from transducer.tuning import tuned
 
 MAX_FORMS: Final = 3
 MAX_LEAD: Final = 10.0
+STRAY: Final = 1.0
+"""The log odds of an empty gap from which a word seems stray."""
 
 
 class SlipCosts(NamedTuple):
@@ -57,12 +59,14 @@ class SlipFinder:
             self._missing[column] = self._rates.missing.get(form, -inf)
         self._meant = lru_cache(2_000)(self._find_meant)
 
-    def slips(self, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floor: float) -> list[WordSlip]:
-        """Those with odds above `floor`, best first. `known` tells the tokens that the ranker can judge."""
+    def slips(
+        self, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floors: dict[str, float]
+    ) -> list[WordSlip]:
+        """Those with odds above the floor of their kind, best first. `known` tells the tokens that can be judged."""
         at_words, at_spaces = ranking.gaps.everywhere()
         found = [
-            *self._missing_words(at_spaces, known, ranking, floor),
-            *self._wrong_words(at_words, tokens, known, ranking, floor),
+            *self._missing_words(at_spaces, known, ranking, floors["missing"]),
+            *self._wrong_words(at_words, tokens, known, ranking, floors),
         ]
         found.sort(key=lambda slip: -slip.odds)
         kept: list[WordSlip] = []
@@ -83,7 +87,7 @@ class SlipFinder:
                 yield self._slip("missing", space, space, forms)
 
     def _wrong_words(
-        self, scores: Floats, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floor: float
+        self, scores: Floats, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floors: dict[str, float]
     ) -> Iterator[WordSlip]:
         gaps, columns = ranking.gaps, self._model.columns
         own = scores[np.arange(len(tokens)), [columns.get(form, ANOTHER_WORD) for form in gaps.forms]]
@@ -91,32 +95,31 @@ class SlipFinder:
         empties: list[float] = (scores[:, NOTHING] - own).tolist()
         fits = ranking.own_fits()
         for at, form in enumerate(gaps.forms):
-            if not known[at] or tokens[at].kind != "word" or (at and tokens[at].form != form):
+            typed = tokens[at].form if at else tokens[at].form[:1].lower() + tokens[at].form[1:]
+            if not known[at] or typed != form or not form.rstrip("'").isalpha():
                 continue
             shift, settled = ranking.boldness[at], all(known[max(at - 1, 0) : at + 2])
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
-            if odds > floor and settled:
+            if odds > floors["stray"] and settled:
                 yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
             surprising = surprises[at] > self._costs.surprise
             if (surprising or fits[at] < self._costs.misfit) and (rates := self._meant(form)):
                 written, *meant = gaps.likelihoods(at, at + 1, [form, *rates])
                 forms = {it: meant[k] - written + rates[it] + shift for k, it in enumerate(rates)}
-                if max(forms.values()) > floor:
+                if max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
-            if surprising and settled and form in columns and self._rates.swapped is not None:
+            if surprising and settled and form in columns:
                 for first in (at - 1, at):
-                    yield from self._swap(first, tokens, empties, ranking, floor - self._rates.swapped - shift, floor)
+                    if (swap := self._swap(first, empties, ranking)) and swap.odds > floors["swapped"]:
+                        yield swap
 
-    def _swap(
-        self, first: int, tokens: Sequence[Token], empties: list[float], ranking: Ranking, least: float, floor: float
-    ) -> Iterator[WordSlip]:
+    def _swap(self, first: int, empties: list[float], ranking: Ranking) -> WordSlip | None:
         """Two swapped words both seem stray, which spares reading most pairs again."""
-        pair = tokens[first : first + 2] if first >= 0 else []
-        if len(pair) == 2 and all(it.kind == "word" for it in pair) and min(empties[first : first + 2]) > 1:
-            forms = ranking.gaps.forms[first : first + 2][::-1]
-            gain = ranking.gaps.gain(first, first + 2, forms) or 0.0
-            if gain > least:
-                yield WordSlip("swapped", first, first + 2, [" ".join(forms)], floor + gain - least, MAX_LEAD)
+        forms, rate = ranking.gaps.forms[max(first, 0) : first + 2][::-1], self._rates.swapped
+        if rate is None or len(forms) < 2 or not "".join(forms).isalpha() or min(empties[first : first + 2]) < STRAY:
+            return None
+        odds = (ranking.gaps.gain(first, first + 2, forms) or 0.0) + rate + ranking.boldness[first]
+        return WordSlip("swapped", first, first + 2, [" ".join(forms)], odds, MAX_LEAD)
 
     def _slip(self, kind: str, start: int, end: int, odds: dict[str, float]) -> WordSlip:
         ordered = sorted(odds, key=lambda form: -odds[form])

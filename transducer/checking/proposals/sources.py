@@ -31,9 +31,9 @@ class Sources:
         for match in self._rules.matches(context):
             if not match.is_excepted() and (proposal := proposal_of(match, context)):
                 found.append(proposal)
-        floor = context.costs.proposals.score_floor - self._leniency
-        found += self._word_slips.propose(context, found, floor)
-        found = [proposal for proposal in found if proposal.score >= floor]
+        costs = context.costs.proposals
+        found += self._word_slips.propose(context, found, costs.slip_floor - self._leniency)
+        found = [proposal for proposal in found if proposal.score >= costs.score_floor - self._leniency]
         for proposal in found:
             observe(proposal, context)
         return found

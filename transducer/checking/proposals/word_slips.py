@@ -6,6 +6,7 @@ the word's place in it. That case explains the issue. A stray word is looked at 
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import inf
 from typing import TYPE_CHECKING
 
 from transducer.checking.context import Context
@@ -15,7 +16,7 @@ from transducer.checking.proposals.matching import Match, Matcher
 from transducer.checking.proposals.proposal import Proposal
 from transducer.checking.proposals.rules import quoted
 from transducer.language.compiling.check_rules import Case
-from transducer.language.compiling.fixes import Acceptance
+from transducer.language.compiling.fixes import SLIPS, Acceptance
 from transducer.parsing.parser import Parser
 
 if TYPE_CHECKING:
@@ -32,18 +33,27 @@ class WordSlipSource:
         self._parser = parser
         self._cases = cases
         self._matcher = Matcher(cases)
-        self._heaviest = max([case.weight for case in cases], default=0.0)
 
     def propose(self, context: Context, others: Sequence[Proposal], floor: float) -> list[Proposal]:
         ranking = context.words.ranking
         if not self._cases or ranking is None or self._finder is None:
             return []
-        caution = context.costs.proposals.caution
         tokens, entries = context.words.tokens, context.words.entries
         known = [bool(own) or token.kind in ("punct", "number") for token, own in zip(tokens, entries, strict=True)]
-        slips = self._finder.slips(tokens, known, ranking, floor + caution - self._heaviest)
-        worthy = [it for it in slips if self._heaviest + it.odds - caution > _rivalry(it, others, context) - OUTDONE]
-        return [proposal for slip in worthy[:MAX_TRIED] if (proposal := self._proposal(slip, context))]
+        caution = context.costs.proposals.caution
+        floors = {kind: floor + caution - weight for kind, weight in self._heaviest.items()}
+        slips = self._finder.slips(tokens, known, ranking, floors)
+        worthy = [it for it in slips if it.odds - floors[it.kind] + floor > _rivalry(it, others, context) - OUTDONE]
+        return [proposal for slip in worthy[:MAX_TRIED] if (proposal := self._proposal(slip, context, floors))]
+
+    @cached_property
+    def _heaviest(self) -> dict[str, float]:
+        """For each kind of slip, the greatest weight of a case that accepts it."""
+        weights = dict.fromkeys(SLIPS, -inf)
+        for case in self._cases:
+            if isinstance(fix := case.fixes[0], Acceptance):
+                weights[fix.slip] = max(weights[fix.slip], case.weight)
+        return weights
 
     @cached_property
     def _finder(self) -> "SlipFinder | None":
@@ -54,19 +64,21 @@ class WordSlipSource:
 
         return SlipFinder(self._parser.pack, ranker, self._parser.reader.lexicon)
 
-    def _proposal(self, slip: "WordSlip", context: Context) -> Proposal | None:
-        edits = _edits(slip, context)
-        if not edits:
+    def _proposal(self, slip: "WordSlip", context: Context, floors: dict[str, float]) -> Proposal | None:
+        match = None
+        if slip.kind == "stray":  # its case is known before the mended sentence is parsed, which often spares that
+            match = self._accepting(slip, context)
+            if match is None or slip.odds + match.case.weight < floors["stray"] + self._heaviest["stray"]:
+                return None
+        if not (edits := _edits(slip, context)):
             return None
         edit, tokens = edits[0], context.words.tokens
         origin, last = min(tokens[0].start, edit.start), max(tokens[-1].end, edit.end)
         mended = context.redone(context.text[origin : edit.start] + edit.replacement + context.text[edit.end : last])
         place = mended.covered(edit.start - origin, edit.start - origin + len(edit.replacement))
         eased = context.strain(context.covered(edit.start, edit.end)) - mended.strain(place)
-        seen = context if slip.kind == "stray" else mended
-        match = self._accepting(slip, seen) if eased >= -context.costs.proposals.strain_margin else None
-        proposal = None
-        if match:
+        seen, proposal = context if match else mended, None
+        if eased >= -context.costs.proposals.strain_margin and (match := match or self._accepting(slip, mended)):
             start, end, replacements = on_one_span(context.text, edits)
             case, written = match.case, " ".join(token.text for token in tokens[slip.start : slip.end])
             message = seen.renderer.message(case.message, match.bindings, {"fix": slip.forms[0], "written": written})
@@ -106,7 +118,7 @@ def _edits(slip: "WordSlip", context: Context) -> list[Edit]:
 def _rivalry(slip: "WordSlip", others: Sequence[Proposal], context: Context) -> float:
     tokens = context.words.tokens
     start, end = tokens[max(slip.start - 1, 0)].start, tokens[min(slip.end, len(tokens) - 1)].end
-    return max([it.score for it in others if it.overlaps(start, end)], default=float("-inf"))
+    return max([it.score for it in others if it.overlaps(start, end)], default=-inf)
 
 
 def _before_edit(span: tuple[int, int], origin: int, edit: Edit) -> tuple[int, int]:

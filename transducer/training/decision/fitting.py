@@ -23,8 +23,10 @@ RIGHT_FIXES = 0.97
 ROUNDS = 40
 EXAMPLES = "examples"
 MARGIN, MAX_NUDGE = 0.15, 1.5
-UNUSED = ("weight", "odds")
-"""The score stands for these."""
+UNUSED = ("weight", "odds", "uncovered")
+"""The score stands for the first two. The last would mislead: a correction seldom marks a second error."""
+KNOTS = {"boldness": (1.0, 2.2)}
+"""For the same reason, the boldness only counts where errors are dense."""
 
 Vector = NDArray[np.float64]
 
@@ -116,7 +118,8 @@ def _knots(rows: Sequence[Observation]) -> dict[str, tuple[float, ...]]:
         for name, amount in row.evidence.items():
             seen[name].append(float(amount))
     return {
-        name: tuple(sorted({round(float(it), 1) + 0.0 for it in np.quantile(own, QUANTILES, method="nearest")}))
+        name: KNOTS.get(name)
+        or tuple(sorted({round(float(it), 1) + 0.0 for it in np.quantile(own, QUANTILES, method="nearest")}))
         for name, own in sorted(seen.items())
         if len(own) >= LEAST_ROWS and name not in UNUSED
     }

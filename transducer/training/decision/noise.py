@@ -17,8 +17,6 @@ from transducer.training.corrections import Corrected
 
 MISSPELT = 0.008
 """The chance that a word is misspelt, on the scale of the pack's rates, which is about one error in 100 words."""
-WHOLE_WORD_SHARE = 0.2
-"""The rates of slips of whole words hold for faulty sentences. This brings them to the same scale."""
 MAX_CHANCE = 0.5
 
 
@@ -29,7 +27,9 @@ class Noise:
         self._lexicon = Lexicon(pack)
         self._tokenizer = Tokenizer(pack, self._lexicon)
         self._confusions = Confusions(pack, self._lexicon)
-        self._missing = WordSlipRates(pack).missing
+        whole_words = WordSlipRates(pack)
+        self._missing, self._stray = whole_words.missing, list(whole_words.stray)
+        self._stray_rates = [exp(it) for it in whole_words.stray.values()]
         self._random = Random(seed)
         self._misspellings: defaultdict[str, list[str]] = defaultdict(list)
         for text, edits in corrections:
@@ -55,10 +55,12 @@ class Noise:
         return Corrected(spoilt + text[done:], tuple(edits))
 
     def _slips(self, meant: str) -> dict[str, float]:
-        """Each way to write a word wrongly, with its rate. The empty one leaves it out."""
+        """Each way to write a word wrongly, with its rate. The empty one leaves it out, and one adds a word."""
         rates = {it: self._confusions.rates(it).get(meant, 0.0) for it in self._confusions.rates(meant) if it.isalpha()}
         if meant in self._missing:
-            rates[""] = exp(self._missing[meant]) * WHOLE_WORD_SHARE
+            rates[""] = exp(self._missing[meant])
+        if self._stray and (stray := self._random.choices(self._stray, self._stray_rates)[0]).isalpha():
+            rates[f"{stray} {meant}"] = sum(self._stray_rates)
         at = self._random.randrange(len(meant))
         made_up = [unaccented(meant), meant[:-1], meant[:at] + meant[at + 1 :]]
         forms = [it for it in self._misspellings[meant] + made_up if len(it) > 2 and not self._lexicon.knows(it)]
