@@ -5,6 +5,7 @@ from math import exp, log
 from typing import TYPE_CHECKING, Final
 
 from transducer.checking.costs import costs_of
+from transducer.checking.density import embolden
 from transducer.checking.proposals.rendering import Renderer
 from transducer.hypotheses.confusions.cues import Keys
 from transducer.hypotheses.confusions.homonyms import Homonyms
@@ -167,10 +168,10 @@ class Context(Surroundings[Node]):
         """A draft of this sentence, parsed. The words in the spans `respelt` were misspelt, so their endings may be."""
         original, reader = self._original or self, self.reader
         words = reader.rank(self.parser.tokenizer.tokens(text))
-        if words.ranking and original.words.ranking:
+        if words.tokens and original.words.ranking:
             usual, more = min(original.words.ranking.boldness), self.costs.spelling.respelt_boldness
             inside = [any(start <= token.start < end for start, end in respelt) for token in words.tokens]
-            words.ranking.embolden([usual + more * it for it in inside])
+            embolden(words, [usual + more * it for it in inside], self.costs)
         sentence = self.parser.parse_words(reader.with_readings(words))
         return Context(text, sentence, self.parser, self._proposal_floor, original)
 

@@ -33,6 +33,7 @@ class AgreementCosts(NamedTuple):
     misspelt_weight: float = 4.0
     alternative_margin: float = 4.0
     leniency: float = 2.0
+    heard_boldness: float = -0.5
     further_silent: float = 0.5
 
 
@@ -43,11 +44,18 @@ class DensityCosts(NamedTuple):
     most: float = 0.0
 
 
+class PairCosts(NamedTuple):
+    boldness: float = 0.5
+    floor: float = -9.0
+    misfit: float = 0.0
+
+
 class Costs(NamedTuple):
     proposals: ProposalCosts
     spelling: SpellingCosts
     agreement: AgreementCosts
     density: DensityCosts
+    pairs: PairCosts
 
 
 @lru_cache(8)
@@ -57,4 +65,5 @@ def costs_of(pack: Pack) -> Costs:
         tuned(pack, "respelling", SpellingCosts()),
         tuned(pack, "agreement", AgreementCosts()),
         tuned(pack, "density", DensityCosts()),
+        tuned(pack, "pairs", PairCosts()),
     )

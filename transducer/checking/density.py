@@ -29,6 +29,17 @@ def boldness(passage: Sequence[Words], costs: Costs) -> list[list[float]]:
     return found
 
 
+def embolden(words: Words, amounts: list[float], costs: Costs) -> None:
+    """Raise the ranker's odds in a sentence. Where errors are dense, also look for those that hide each other."""
+    if words.ranking is None:
+        return
+    words.ranking.embolden(amounts)
+    if min(amounts) >= costs.pairs.boldness:
+        from transducer.ranking.neighbours import search_pairs  # a pack without a ranker never loads numpy
+
+        search_pairs(words.ranking, costs.pairs.floor, costs.pairs.misfit)
+
+
 def _visible_errors(words: Words, costs: Costs) -> list[float]:
     """The chance that each word is wrong. An unknown word that resembles no other is more likely a term."""
     ranking, chances = words.ranking, []

@@ -69,8 +69,7 @@ class Pipeline:
         parser, costs = self._parser, costs_of(self._parser.pack)
         ranked = [parser.reader.rank(tokens) for tokens in passage]
         for words, boldness in zip(ranked, density.boldness(ranked, costs), strict=True):
-            if words.ranking:
-                words.ranking.embolden(boldness)
+            density.embolden(words, boldness, costs)
         sentences = [parser.parse_words(parser.reader.with_readings(words)) for words in ranked]
         return [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
 

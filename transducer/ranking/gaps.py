@@ -6,6 +6,7 @@ read again. No slip's rate is counted here: all answers are log odds between sen
 """
 
 from collections.abc import Sequence
+from math import log
 from typing import Final
 
 import numpy as np
@@ -52,6 +53,9 @@ class Gaps:
     def relative_fits(self, start: int, end: int, forms: list[str]) -> list[float]:
         """How well each form would fit in this gap, frequency aside, as a log-softmax."""
         fits = self._vectors.fits(forms, self._query(start, end))
+        for k, form in enumerate(forms if self.may_be_empty else ()):
+            if len(pieces := self._vectors.pieces(form)) > 1:
+                fits[k] = self._phrase_fit(start, end, pieces)
         found: list[float] = (fits - np.logaddexp.reduce(fits)).tolist()
         return found
 
@@ -88,6 +92,19 @@ class Gaps:
             forms[index], inputs[index + 1] = form, self._vectors.fillers([form])[0][0]
         return Gaps(self._model, self._vectors, forms, inputs, self._model.network.read(inputs))
 
+    def _phrase_fit(self, start: int, end: int, forms: list[str]) -> float:
+        """The speller takes a phrase to be as frequent as its rarest word, so that is what its fit is measured from."""
+        edited, at = self.edited(start, end, forms)
+        likelihood = edited.presence(at, at + len(forms)) - _filled(self._scores(start, end))
+        return likelihood - min(self._vectors.fillers(forms)[1])
+
+    def _scores(self, start: int, end: int) -> Floats:
+        head, states = self._model.network.head, self._states
+        assert head is not None
+        left, right = head.sides(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])
+        scores: Floats = head.scores(left + right)[0]
+        return scores
+
     def _query(self, start: int, end: int) -> Floats:
         states = self._states
         query: Floats = self._model.network.queries(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])[
@@ -98,12 +115,14 @@ class Gaps:
 
     def _over_nothing(self, start: int, end: int, form: str) -> float:
         """The log odds that this one word fills the gap, against none."""
-        head, states = self._model.network.head, self._states
-        assert head is not None
-        left, right = head.sides(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])
-        scores = head.scores(left + right)[0]
-        column = self._model.columns.get(form)
+        scores, column = self._scores(start, end), self._model.columns.get(form)
         if column is not None:
             return float(scores[column] - scores[NOTHING])
-        filled = float(np.logaddexp.reduce(scores[NOTHING + 1 :]) - scores[NOTHING])
-        return filled + self.likelihoods(start, end, [form])[0]
+        return _filled(scores) + self.likelihoods(start, end, [form])[0]
+
+
+def _filled(scores: Floats) -> float:
+    """The log odds that a gap holds a word, against none."""
+    words = scores[NOTHING + 1 :]
+    peak = float(words.max())
+    return peak + log(float(np.exp(words - peak).sum())) - float(scores[NOTHING])

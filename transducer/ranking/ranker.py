@@ -18,7 +18,7 @@ class Ranker:
         self.labels = model.labels
         self.model = model
         self.confusions = confusions
-        self._vectors = Vectors(model, lexicon, confusions)
+        self.vectors = Vectors(model, lexicon, confusions)
 
     @classmethod
     def load(cls, pack: Pack, lexicon: Lexicon) -> "Ranker | None":
@@ -33,7 +33,7 @@ class Ranker:
     ) -> Ranking:
         """Score one sentence. `hypotheses` holds the spelling candidates of its misspelt tokens."""
         words = [
-            self._vectors.word(token.form, token.kind, opening, readings)
+            self.vectors.word(token.form, token.kind, opening, readings)
             for token, opening, readings in zip(tokens, features.openings(tokens), entries, strict=True)
         ]
-        return Ranking(self.model, self._vectors, [token.form.lower() for token in tokens], words, dict(hypotheses))
+        return Ranking(self.model, self.vectors, [token.form.lower() for token in tokens], words, dict(hypotheses))

@@ -56,6 +56,12 @@ class Ranking:
             self.boldness[i] += amount
             self._best_odds[i] += amount
 
+    def raise_odds(self, i: int, form: str, odds: float) -> None:
+        """Give a candidate these odds, if they are better than its own."""
+        k = self._words[i].candidates.index(form)
+        self._odds[i][k] = max(self._odds[i][k], odds - self.boldness[i])
+        self._best_odds[i] = max(self._best_odds[i], odds)
+
     def best_odds(self, i: int) -> float:
         """The odds of a known word's likeliest candidate."""
         return self._best_odds[i]
@@ -121,8 +127,7 @@ class Ranking:
         if not hypotheses:
             return {}
         spelt = list(dict.fromkeys([hypothesis.lower() for hypothesis in hypotheses]))
-        fits = self._vectors.fits(spelt, self._outputs.queries[i])
-        return dict(zip(spelt, (fits - np.logaddexp.reduce(fits)).tolist(), strict=True))
+        return dict(zip(spelt, self.gaps.relative_fits(i, i + 1, spelt), strict=True))
 
     def _weigh_candidates(self) -> None:
         contrasts = np.concatenate([word.contrasts for word in self._words])

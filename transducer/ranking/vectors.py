@@ -49,9 +49,14 @@ class Vectors:
         return rows, [prior - priors[0] for prior in priors[1:]]
 
     def fits(self, forms: list[str], query: Floats) -> Floats:
-        """How much likelier each form is in this gap than anywhere. Nothing is known of names and of several words."""
+        """How much likelier each form is in this gap than anywhere. Nothing is known of names and of phrases."""
         known = np.array([bool(self._lexicon.lookup(form)) for form in forms], np.float32)
         return self.fillers(forms)[0] @ query * known
+
+    def pieces(self, text: str) -> list[str]:
+        """The known words of a hypothesis, parted at its spaces and elisions; none if one is unknown."""
+        words = [text] if self._lexicon.lookup(text) else text.replace("'", "' ").split()
+        return words if all(map(self._lexicon.lookup, words)) else []
 
     def fillers(self, forms: list[str]) -> tuple[Floats, list[float]]:
         """The vectors and the priors of forms that might fill a gap."""

@@ -12,7 +12,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from transducer.hypotheses.confusions.word_slips import WordSlipRates
-from transducer.morphology.lexicon import Lexicon
+from transducer.hypotheses.spelling.speller import Speller
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.ranking.features import ANOTHER_WORD, FIRST_COMMON, NOTHING
@@ -33,6 +33,9 @@ class SlipCosts(NamedTuple):
     surprise: float = 4.0
     misfit: float = -1.5
     close: float = 2.0
+    misspelt: float = -2.5
+    max_slip: float = 9.0
+    common: float = 4.6
 
 
 class WordSlip(NamedTuple):
@@ -48,10 +51,11 @@ class WordSlip(NamedTuple):
 
 
 class SlipFinder:
-    def __init__(self, pack: Pack, ranker: Ranker, lexicon: Lexicon) -> None:
+    def __init__(self, pack: Pack, ranker: Ranker, speller: Speller) -> None:
         self._model = ranker.model
         self._confusions = ranker.confusions
-        self._lexicon = lexicon
+        self._speller = speller
+        self._pieces = ranker.vectors.pieces
         self._rates = WordSlipRates(pack)
         self._costs = tuned(pack, "word_slips", SlipCosts())
         self._missing = np.full(FIRST_COMMON + len(self._model.common), -inf, np.float32)
@@ -103,15 +107,41 @@ class SlipFinder:
             if odds > floors["stray"] and settled:
                 yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
             surprising = surprises[at] > self._costs.surprise
-            if (surprising or fits[at] < self._costs.misfit) and (rates := self._meant(form)):
-                written, *meant = gaps.likelihoods(at, at + 1, [form, *rates])
-                forms = {it: meant[k] - written + rates[it] + shift for k, it in enumerate(rates)}
-                if max(forms.values()) > floors["mistaken"]:
+            hides = form in self._rates.misheard and min(fits[at : at + 2]) < self._costs.misfit
+            if surprising or hides or fits[at] < self._costs.misfit:
+                forms = self._mistaken(at, ranking, fits)
+                if forms and max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
             if surprising and settled and form in columns:
                 for first in (at - 1, at):
                     if (swap := self._swap(first, empties, ranking)) and swap.odds > floors["swapped"]:
                         yield swap
+
+    def _mistaken(self, at: int, ranking: Ranking, fits: list[float]) -> dict[str, float]:
+        """The odds of each word or phrase that the word at this place may be a slip for."""
+        gaps, shift = ranking.gaps, ranking.boldness[at]
+        rates = self._meant(gaps.forms[at])
+        words = [it for it in rates if len(self._pieces(it)) == 1]
+        written, *meant = gaps.likelihoods(at, at + 1, [gaps.forms[at], *words]) if words else [0.0]
+        odds = {word: meant[k] - written + rates[word] + shift for k, word in enumerate(words)}
+        for phrase in rates:
+            if phrase not in odds:
+                odds[phrase] = self._phrase_gain(at, self._pieces(phrase), ranking, fits) + rates[phrase] + shift
+        return odds
+
+    def _phrase_gain(self, at: int, pieces: list[str], ranking: Ranking, fits: list[float]) -> float:
+        """A wrong ending often follows a misheard phrase and hides it, so the next word's candidates are tried too."""
+        gaps = ranking.gaps
+        edited, start = gaps.edited(at, at + 1, pieces)
+        end = start + len(pieces)
+        gain = edited.presence(start, end) - gaps.presence(at, at + 1)
+        following = ranking.odds(at + 1) if at + 1 < len(fits) and ranking.best_odds(at + 1) > -inf else {}
+        if not following:
+            return gain
+        forms = [gaps.forms[at + 1], *following]
+        before, after = gaps.likelihoods(at + 1, at + 2, forms), edited.likelihoods(end, end + 1, forms)
+        odds = [following[forms[k]] + (after[k] - after[0]) - (before[k] - before[0]) for k in range(1, len(forms))]
+        return gain + max(0.0, *odds) - max(0.0, *following.values())
 
     def _swap(self, first: int, empties: list[float], ranking: Ranking) -> WordSlip | None:
         """Two swapped words both seem stray, which spares reading most pairs again."""
@@ -129,13 +159,18 @@ class SlipFinder:
 
     def _find_meant(self, form: str) -> dict[str, float]:
         """The words that this one may be a slip for, with their rates. Other sources know its confusions and forms."""
-        lemmas = {entry.lemma for entry in self._lexicon.lookup(form)}
-        confusions = self._confusions.rates(form)
-        typos = [it for it in self._rates.one_key_away(form) if self._model.is_filler(it) and it not in confusions]
-        found = {}
-        for word in dict.fromkeys(self._rates.kindred(form) + typos):
-            rate = self._rates.mistaken(form, word)
-            is_inflection = not lemmas.isdisjoint([entry.lemma for entry in self._lexicon.lookup(word)])
-            if rate is not None and word != form and not is_inflection:
+        lexicon, costs, confusions = self._speller.lexicon, self._costs, self._confusions.rates(form)
+        slips: dict[str, float] = {}
+        if lexicon.zipf(form) < costs.common:  # a rare word may be a misspelling that happens to exist
+            slips = {
+                it.word: costs.misspelt - it.slip for it in self._speller.hypotheses(form) if it.slip <= costs.max_slip
+            }
+        else:
+            slips = dict.fromkeys(filter(self._model.is_filler, self._rates.one_key_away(form)), -inf)
+        lemmas, found = {entry.lemma for entry in lexicon.lookup(form)}, {}
+        for word in dict.fromkeys([*self._rates.kindred(form), *[it for it in slips if it not in confusions]]):
+            rate = max(self._rates.mistaken(form, word), slips.get(word, -inf))
+            is_inflection = not lemmas.isdisjoint([entry.lemma for entry in lexicon.lookup(word)])
+            if rate > -inf and word != form and not is_inflection and self._pieces(word):
                 found[word] = rate
         return found

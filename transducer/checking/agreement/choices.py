@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import TYPE_CHECKING
 
 from transducer.checking.agreement.chains import Choice
 from transducer.checking.context import Context
@@ -9,6 +10,9 @@ from transducer.checking.proposals.edits import surface
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
+
+if TYPE_CHECKING:
+    from transducer.ranking.ranking import Ranking
 
 MAX_CHOICES = 64
 
@@ -43,15 +47,30 @@ def _forms(
     homographs = [node.entry, *(it for it in context.words.entries[index] if it.category == category)]
     yield from ((entry, 0.0, False) for entry in homographs)
     for homograph in dict.fromkeys(homographs) if free else ():
-        for entry in _sisters(homograph, features, context):
+        for entry in dict.fromkeys([*_sisters(homograph, features, context), *_homophones(node, homograph, context)]):
             form = surface(context, node, entry).lower()
             if form == written:
                 yield entry, 0.0, False
             elif context.words.ranking:
-                yield entry, -context.words.ranking.odds_of(index, form), True
+                yield entry, _slip_cost(index, form, context.words.ranking, context), True
             else:
                 cost = costs.target if target else costs.controller
                 yield entry, cost + costs.per_letter * abs(len(form) - len(written)) + homograph.cost / 10, True
+
+
+def _slip_cost(index: int, form: str, ranking: "Ranking", context: Context) -> float:
+    """The ranker's odds hold the whole boldness, which only the slips that cannot be heard deserve."""
+    cost, boldness = -ranking.odds_of(index, form), ranking.boldness[index]
+    if boldness > 0 and not context.sound_alike(context.nodes[index].reading.written, form):
+        cost += boldness * (1 - context.costs.agreement.heard_boldness)
+    return cost
+
+
+def _homophones(node: Node, entry: Entry, context: Context) -> list[Entry]:
+    """The inflections of the same category that are said like the word and are written for it, in any tense."""
+    forms = [form for form in context.odds(node.index) if context.sound_alike(node.reading.written, form)]
+    found = [it for form in forms for it in context.reader.lexicon.lookup(form)]
+    return [it for it in found if (it.lemma, it.category) == (entry.lemma, entry.category)]
 
 
 def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[tuple[Entry, float, bool]]:

@@ -62,7 +62,7 @@ class WordSlipSource:
             return None
         from transducer.ranking.word_slips import SlipFinder
 
-        return SlipFinder(self._parser.pack, ranker, self._parser.reader.lexicon)
+        return SlipFinder(self._parser.pack, ranker, self._parser.reader.speller)
 
     def _proposal(self, slip: "WordSlip", context: Context, floors: dict[str, float]) -> Proposal | None:
         match = None

@@ -5,7 +5,7 @@ sentence that holds some error, each time that the word is meant; for a stray wo
 """
 
 from collections.abc import Iterator
-from math import log
+from math import inf, log
 from typing import Any
 
 from jellyfish import damerau_levenshtein_distance
@@ -28,6 +28,11 @@ class WordSlipRates:
         try:
             self.missing, self.stray = (_by_word(tables.get(name, ())) for name in ("missing", "stray"))
             self._kindred = [(log(as_rate(it["rate"])), set(it["words"].split())) for it in tables.get("mistaken", ())]
+            self.misheard: dict[str, dict[str, float]] = {}
+            """For a word, the phrases that sound like it."""
+            for group in tables.get("misheard", ()):
+                for word, *phrases in map(str.split, group["sets"]):
+                    self.misheard.setdefault(word, {}).update(dict.fromkeys(phrases, log(as_rate(group["chance"]))))
             typos = tables.get("typos", {})
             self._letters: str = typos.get("letters", "")
             self._typos = {kind: log(as_rate(typos[kind])) for kind in TYPOS if kind in typos}
@@ -38,15 +43,17 @@ class WordSlipRates:
             raise GreffeError(f"{path}: {error}") from error
 
     def kindred(self, word: str) -> list[str]:
-        """The words of the sets that hold this one."""
-        return [it for _, words in self._kindred if word in words for it in sorted(words)]
+        """The words of the sets that hold this one, and the phrases that sound like it."""
+        return [it for _, words in self._kindred if word in words for it in sorted(words)] + list(
+            self.misheard.get(word, ())
+        )
 
-    def mistaken(self, written: str, meant: str) -> float | None:
-        """The rate of writing one word for another, if they are of one set or one keystroke apart."""
+    def mistaken(self, written: str, meant: str) -> float:
+        """The rate of writing one word for another, which is nil unless they are of one set or one keystroke apart."""
         rates = [rate for rate, words in self._kindred if written in words and meant in words]
         if (kind := typo_of(written, meant)) in self._typos:
             rates.append(self._typos[kind])
-        return max(rates, default=None)
+        return max([*rates, self.misheard.get(written, {}).get(meant, -inf)])
 
     def one_key_away(self, word: str) -> Iterator[str]:
         """Every string that one typo could have turned into this word, some more than once."""
