@@ -8,18 +8,22 @@ import argparse
 import subprocess
 import sys
 import time
+from dataclasses import fields
 from importlib import import_module
 from pathlib import Path
 
 from harness.errors import Unmeasured
+from harness.peers import CHECKERS
 from harness.setting import Setting
 
 SECTIONS = {
     "machine": "the hardware, and which Greffe is measured",
-    "grammar": "precision, recall and false alarms, beside Grammalecte",
+    "grammar": "precision, recall and false alarms, beside the peers",
     "witnesses": "the same for the rules alone and the ranker alone",
-    "spelling": "suggestions, beside Grammalecte and Hunspell",
-    "speed": "words a second and memory, beside Grammalecte",
+    "spelling": "suggestions, beside the peers and Hunspell",
+    "speed": "words a second and memory on correct sentences, beside the peers",
+    "document": "the same on a document of 100,000 words, beside an earlier release",
+    "everyday": "the same on text full of errors, beside an earlier release",
     "startup": "the time to a first answer, beside grammalecte-cli",
     "rules": "loading and editing rules, and the links that they can build",
     "scale": "time and memory from 100,000 to 1,000,000 words",
@@ -50,6 +54,9 @@ def arguments() -> argparse.Namespace:
     add("--misses", action="store_true", help="list the misses of lexicon, realization and rewriting on stderr")
     add("--scorer", type=Path, metavar="FILE", help="by default score.py, beside DATA")
     add("--spacy-python", default=sys.executable, metavar="FILE", help="the Python that has spaCy; by default this one")
+    add("--release-python", metavar="FILE", help="a Python in which an earlier release of Greffe is installed")
+    add("--without", action="append", default=[], choices=[*CHECKERS, "hunspell"], help="leave a slow peer out")
+    add("--repeats", type=int, choices=range(1, 10), metavar="N", help="runs of each timing; 3 by default, 1 if quick")
     options = parser.parse_intermixed_args()
     for name in [*options.sections, *options.skip]:
         if name not in SECTIONS:
@@ -57,6 +64,7 @@ def arguments() -> argparse.Namespace:
     if not options.data.is_dir():
         parser.error(f"{options.data}: no such folder")
     options.scorer = options.scorer or options.data.resolve().parent / "score.py"
+    options.repeats = options.repeats or (1 if options.quick else 3)
     return options
 
 
@@ -77,12 +85,14 @@ def run_here(name: str, setting: Setting) -> bool:
 def run_apart(name: str, setting: Setting) -> bool:
     command = [sys.executable, __file__, setting.data, name, "--scorer", setting.scorer]
     command += ["--spacy-python", setting.spacy_python, *["--quick"] * setting.quick, *["--misses"] * setting.misses]
+    command += [f"--repeats={setting.repeats}", *(f"--without={peer}" for peer in setting.without)]
+    command += ["--release-python", setting.release_python] if setting.release_python else []
     return subprocess.run(command, check=False).returncode == 0
 
 
 def main() -> None:
     options = arguments()
-    setting = Setting(options.data, options.scorer, options.spacy_python, options.quick, options.misses)
+    setting = Setting(**{field.name: getattr(options, field.name) for field in fields(Setting)})
     names = [name for name in options.sections or SECTIONS if name not in options.skip]
     if len(names) == 1:
         sys.exit(not run_here(names[0], setting))

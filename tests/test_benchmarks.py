@@ -63,6 +63,21 @@ def test_a_package_in_the_working_directory_is_not_the_one_measured(data, tmp_pa
     assert run([*GREFFE, "--help"]).output.startswith("Usage:")
 
 
+def test_a_speed_is_given_beside_its_floor(data, tmp_path):
+    """The scorer here answers 300 words a second to its first run, which is Greffe's, and 400 to the release's."""
+    (data / "errors").mkdir()
+    (data / "errors/everyday.jsonl").write_text('{"text": "Oui.", "edits": []}')
+    (tmp_path / "score.py").write_text(
+        "from pathlib import Path\n"
+        "ran = Path(__file__).with_name('ran')\n"
+        "print('everyday {\"words/s\": %d}' % (400 if ran.exists() else 300))\n"
+        "ran.touch()"
+    )
+    done = benchmark(data, "everyday", "--quick", "--release-python", sys.executable)
+    assert "| `everyday` | Greffe | 300 (300 to 300) |" in done.stdout, done.stderr
+    assert "| 0.75 | 1, **missed** |\n" in done.stdout
+
+
 def test_an_unknown_section_is_refused(data):
     done = benchmark(data, "sped")
     assert done.returncode == 2

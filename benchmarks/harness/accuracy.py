@@ -1,4 +1,4 @@
-"""A checker's row in the tables of grammar."""
+"""The figures of a checker that runs in this process."""
 
 from collections.abc import Callable, Iterable, Sequence
 

@@ -4,25 +4,60 @@ import ctypes
 import ctypes.util
 import shutil
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from pathlib import Path
+from typing import NamedTuple
 
 from harness.errors import Unmeasured
 from harness.markdown import paragraph
 from harness.processes import run
+from harness.setting import Setting
 
+CHECKERS = ("release", "grammalecte", "lingotweaker")
 DEBIAN_MODULES = "/usr/lib/python3/dist-packages"
 HUNSPELL_DICTIONARY = "/usr/share/hunspell/fr_FR"
 SPACY_MODEL = "fr_core_news_md"
 
 
-def checkers() -> dict[str, str]:
-    """The scorer's name for each checker that is installed, by its title."""
-    program = f"import sys; sys.path.append({DEBIAN_MODULES!r}); import grammalecte.fr.gc_engine as e; print(e.version)"
-    if version := _answer(sys.executable, program):
-        return {"Greffe": "greffe", f"Grammalecte {version}": "grammalecte"}
-    _missing("Grammalecte", "`apt-get install python3-grammalecte`")
-    return {"Greffe": "greffe"}
+class Contender(NamedTuple):
+    """A checker that the scorer can run: its name among the peers, its Python, and the scorer's name for it."""
+
+    name: str
+    python: str
+    system: str
+
+
+def checkers(setting: Setting, wanted: Container[str] = CHECKERS) -> dict[str, Contender]:
+    """Greffe, then each wanted peer that is installed, by title."""
+    grammalecte = f"import sys; sys.path.append({DEBIAN_MODULES!r}); from grammalecte.fr.gc_engine import version"
+    known = [
+        (
+            Contender("release", setting.release_python or "", "greffe"),
+            "Greffe {}, an earlier release",
+            _version_of("greffe"),
+            "install it apart, and give `--release-python`",
+        ),
+        (
+            Contender("grammalecte", sys.executable, "grammalecte"),
+            "Grammalecte {}",
+            f"{grammalecte}; print(version)",
+            "`apt-get install python3-grammalecte`",
+        ),
+        (
+            Contender("lingotweaker", sys.executable, "lingotweaker"),
+            "lingotweaker {}, a port of LanguageTool's open rules",
+            _version_of("lingotweaker-data-fr", "lingotweaker"),
+            "`pip install lingotweaker lingotweaker-data-fr`",
+        ),
+    ]
+    found = {"Greffe": Contender("greffe", sys.executable, "greffe")}
+    for peer, title, program, remedy in known:
+        if peer.name in wanted and peer.name not in setting.without:
+            if peer.python and (version := _answer(peer.python, program)):
+                found[title.format(version)] = peer
+            else:
+                _missing(f"The peer `{peer.name}`", remedy)
+    return found
 
 
 def grammalecte_cli() -> str | None:
@@ -33,8 +68,7 @@ def grammalecte_cli() -> str | None:
 
 def spacy(python: str) -> str | None:
     """Its title."""
-    program = f"from importlib.metadata import version; version('spacy'); print(version({SPACY_MODEL!r}))"
-    if version := _answer(python, program):
+    if version := _answer(python, _version_of("spacy", SPACY_MODEL)):
         return f"spaCy's `{SPACY_MODEL}` {version}"
     _missing("spaCy", f"`pip install spacy && python -m spacy download {SPACY_MODEL}`, or give `--spacy-python`")
     return None
@@ -59,6 +93,11 @@ def hunspell() -> Callable[[str], list[str]] | None:
         return suggestions
 
     return suggest
+
+
+def _version_of(*distributions: str) -> str:
+    """A program that fails unless all these are installed, and prints the version of the last."""
+    return f"from importlib.metadata import version; print([version(it) for it in {distributions!r}][-1])"
 
 
 def _answer(python: str, program: str) -> str | None:

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from harness.errors import Unmeasured
 
 QUICK_SAMPLE = 24
+LONG_TEXT = "parliament-europarl.txt.xz"
 TREEBANKS = {"Sequoia": "fr_sequoia-ud-test.conllu", "GSD": "fr_gsd-ud-test.conllu"}
 
 T = TypeVar("T")
@@ -25,13 +26,13 @@ class Setting:
     data: Path
     scorer: Path
     spacy_python: str
+    release_python: str | None
+    without: Sequence[str]
+    """The peers that are left out on purpose."""
+    repeats: int
+    """How many times a timing is taken. Its median is reported."""
     quick: bool
     misses: bool
-
-    @property
-    def repeats(self) -> int:
-        """Of a timing, whose median is then taken."""
-        return 1 if self.quick else 3
 
     def sample(self, items: Sequence[T]) -> Sequence[T]:
         """All of them, or in a quick run a few from end to end."""
@@ -52,6 +53,15 @@ class Setting:
         """The lines of a file of DATA/text."""
         with lzma.open(self.file(f"text/{name}"), "rt", encoding="utf-8") as lines:
             yield from lines
+
+    def paragraphs(self, words: int) -> Iterator[str]:
+        """The start of a long document, with a blank line after each paragraph."""
+        for line in self.text(LONG_TEXT):
+            yield line + "\n"
+            words -= len(line.split())
+            if words <= 0:
+                return
+        raise Unmeasured(f"{LONG_TEXT} is {words:,} words short")
 
     def treebanks(self) -> dict[str, Path]:
         return {name: self.file(f"treebanks/test/{file}") for name, file in TREEBANKS.items()}

@@ -1,28 +1,33 @@
 """Each checker on the sets of errors and of correct sentences, with default settings, by the scorer."""
 
-from collections.abc import Iterator
-
 from harness import peers
-from harness.accuracy import CORRECT, FAULTY, ON_FAULTY, Check, alarms, on_faulty
 from harness.markdown import heading, paragraph, table
+from harness.scorer import Scores, scores
 from harness.setting import Setting
 
+FAULTY = ("grammar", "structure", "everyday", "textbook", "reported")
+CORRECT = ("clean", "everyday-correct", "textbook-correct")
+SURE = ("everyday", "textbook")
+"""Harm is read on these sets, where every error is marked."""
 
-def false_alarms(setting: Setting, check: Check) -> Iterator[str]:
-    rates = [alarms(setting, check, setting.errors(name)) for name in CORRECT]
-    return (rate[category] for category in ("grammar", "spelling") for rate in rates)
+
+def cell(figures: Scores, names: list[str], digits: int) -> str:
+    return " / ".join(f"{figures[name]:.{digits}f}" for name in names)
 
 
 def report(setting: Setting) -> None:
     heading("Grammar")
-    sets = {name: setting.errors(name) for name in (*FAULTY, "reported")}
-    checks = {title: setting.scoring.SYSTEMS[system]() for title, system in peers.checkers().items()}
-    table(
-        ["", *map(ON_FAULTY.format, sets)],
-        ([title, *(on_faulty(setting, check, rows) for rows in sets.values())] for title, check in checks.items()),
-    )
-    table(
-        ["Alarms per 1,000 words", *(f"{kind}, `{name}`" for kind in ("Grammar", "Spelling") for name in CORRECT)],
-        ([title, *false_alarms(setting, check)] for title, check in checks.items()),
-    )
-    paragraph("Sentences: " + ", ".join(f"`{it}` {len(setting.errors(it)):,}" for it in (*sets, *CORRECT)) + ".")
+    sets = {name: setting.errors(name) for name in (*FAULTY, *CORRECT)}
+    checkers = peers.checkers(setting)
+    results = {title: scores(setting, checker, sets) for title, checker in checkers.items()}
+    with_confidence = [title for title, checker in checkers.items() if checker.system == "greffe"]
+    alarms = ["grammar alarms/1000 words", "spelling alarms/1000 words"]
+    for corner, names, titles, figures, digits in [
+        ("Precision / recall / F0.5", FAULTY, checkers, ["precision", "recall", "F0.5"], 3),
+        ("Grammar / spelling alarms per 1,000 words", CORRECT, checkers, alarms, 2),
+        ("What `--fix` takes: precision / recall", SURE, with_confidence, ["sure precision", "sure recall"], 3),
+        ("Harmful fixes per 1,000 words", (*SURE, *CORRECT[1:]), with_confidence, ["harm/1000 words"], 2),
+    ]:
+        rows = ([f"`{name}`", *(cell(results[it][name], figures, digits) for it in titles)] for name in names)
+        table([corner, *titles], rows)
+    paragraph("Sentences: " + ", ".join(f"`{name}` {len(rows):,}" for name, rows in sets.items()) + ".")

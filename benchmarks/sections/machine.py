@@ -6,7 +6,6 @@ import platform
 import re
 import sys
 from importlib import metadata
-from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -15,6 +14,7 @@ from harness.markdown import heading, paragraph
 from harness.setting import Setting
 
 import transducer
+from transducer.frontends.version import compiled_parts, version
 
 
 def wheel(package: Path) -> Path | None:
@@ -30,12 +30,12 @@ def report(setting: Setting) -> None:
     package = Path(transducer.__file__).parent
     print(f"measuring {package}", file=sys.stderr)
     models = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text(encoding="utf-8"))
-    compiled = sum(1 for _ in package.rglob(f"*{EXTENSION_SUFFIXES[0]}"))
+    parts = compiled_parts().replace("\n", "; ")
     file = wheel(package)
     heading("Benchmarks", 1)
     paragraph(
         f"Measured on {models[0] if models else platform.machine()} with {os.cpu_count()} cores,"
-        f" and Python {platform.python_version()}. Greffe has {compiled or 'no'} compiled modules. "
+        f" and Python {platform.python_version()}. Greffe {version()} ({parts}). "
         + (f"Its wheel is {file.stat().st_size / 1e6:.1f} MB." if file else "No wheel file was found to weigh.")
     )
     if setting.quick:

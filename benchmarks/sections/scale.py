@@ -5,30 +5,19 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from harness.errors import Unmeasured
 from harness.markdown import heading, paragraph, table
 from harness.processes import CHECKED, GREFFE, run
 from harness.setting import Setting
 
-SOURCE = "parliament-europarl.txt.xz"
 SIZES, QUICK_SIZES = (100_000, 1_000_000), (300, 1_500)
 
 
-def paragraphs(setting: Setting, words: int) -> Iterator[str]:
-    for line in setting.text(SOURCE):
-        yield line + "\n"
-        words -= len(line.split())
-        if words <= 0:
-            return
-    raise Unmeasured(f"{SOURCE} is {words:,} words short")
-
-
 def one_line(setting: Setting, words: int) -> Iterator[str]:
-    return (re.sub(r"[^\w'’-]+", " ", text) for text in paragraphs(setting, words))
+    return (re.sub(r"[^\w'’-]+", " ", text) for text in setting.paragraphs(words))
 
 
 def rows(setting: Setting, path: Path) -> Iterator[list[object]]:
-    for title, shape in (("paragraphs", paragraphs), ("one line without punctuation", one_line)):
+    for title, shape in (("paragraphs", Setting.paragraphs), ("one line without punctuation", one_line)):
         for words in QUICK_SIZES if setting.quick else SIZES:
             with path.open("w", encoding="utf-8") as stream:
                 stream.writelines(shape(setting, words))

@@ -1,4 +1,4 @@
-"""Suggestions for real misspellings: in their sentences beside Grammalecte, then alone beside Hunspell.
+"""Suggestions for real misspellings: in their sentences beside the other checkers, then alone beside Hunspell.
 
 Times are processor times of single calls. A word that comes again is neither asked nor timed again, but counts again in
 the shares. Hunspell is slow, so it gets one misspelling in eight.
@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from harness import peers
 from harness.markdown import heading, table
+from harness.scorer import scores
 from harness.setting import Setting
 
 from transducer import Speller
@@ -18,9 +19,9 @@ SAME_LETTERS = str.maketrans({"’": "'", "œ": "oe"})
 ONE_IN = 8
 
 
-def in_context(setting: Setting, system: str) -> list[str]:
-    scores = setting.scoring.score(setting.scoring.SYSTEMS[system](), setting.errors("spelling"))
-    return [f"{scores[name]:.3f}" for name in ("found", "recall", "top5")]
+def in_context(setting: Setting, checker: peers.Contender) -> list[str]:
+    figures = scores(setting, checker, {"spelling": setting.errors("spelling")})["spelling"]
+    return [f"{figures[name]:.3f}" for name in ("found", "recall", "top5")]
 
 
 def alone(suggest: Callable[[str], list[str]], pairs: Sequence[tuple[str, str]]) -> Iterator[object]:
@@ -43,7 +44,7 @@ def report(setting: Setting) -> None:
     pairs = [(row["text"][edit["start"] : edit["end"]], edit["fix"]) for row in rows for edit in row["edits"]]
     # These come first, and each from a new speller, so that no answer is in a cache.
     trials = [("Greffe", Speller().suggest, pairs)]
-    if hunspell := peers.hunspell():
+    if "hunspell" not in setting.without and (hunspell := peers.hunspell()):
         trials += [(f"Greffe, one in {ONE_IN}", Speller().suggest, pairs[::ONE_IN])]
         trials += [("Hunspell 1.7, on the same", hunspell, pairs[::ONE_IN])]
     table(
@@ -52,5 +53,5 @@ def report(setting: Setting) -> None:
     )
     table(
         ["In context", "Found", "First suggestion right", "Right in five"],
-        ([title, *in_context(setting, system)] for title, system in peers.checkers().items()),
+        ([title, *in_context(setting, checker)] for title, checker in peers.checkers(setting).items()),
     )
