@@ -53,6 +53,8 @@ def test_edits_that_there_is_no_time_to_try_are_dropped(monkeypatch):
         ("Premier resultat", 1),
         ("Voici enfin le\nresultat.", 1),
         ("Resultat", 0.5),
+        ("Premier Resultat", 0.5),
+        ("Voici le \ufffcresultat", 0.5),
         ("return resultat", 0.5),
         ("premier resultat", 0.5),
         ("Calcule le total\nyield resultat", 0.5),
@@ -63,3 +65,8 @@ def test_a_fix_is_sure_only_among_words_of_the_language(prose, confidence):
     issue = Issue(start, start + 8, ("résultat",), "spelling", "rule", "")
     weighed = weighed_by_surroundings(issue, prose, {"le"}.__contains__, {"Premier", "premier"}.__contains__)
     assert weighed.confidence == confidence
+
+
+def test_an_agreement_with_a_placeholder_is_not_sure():
+    issue = Issue(5, 11, ("ligne",), "grammar", "rule", "", related=((3, 4),))
+    assert weighed_by_surroundings(issue, "Et \ufffc lignes de plus", bool, bool).confidence == 0.5

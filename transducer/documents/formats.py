@@ -95,7 +95,7 @@ OFFICE = "office"
 UNKNOWN = "unknown"
 """A file whose suffix names no format. It is read as plain text, with more care."""
 
-_ALL = FORMATS | {OFFICE: Format("office", (), "[{}]"), UNKNOWN: Format("plain", (), "[{}]", owns_punctuation=True)}
+_ALL = FORMATS | {OFFICE: Format("office", (), "[{}]"), UNKNOWN: Format("unknown", (), "[{}]", owns_punctuation=True)}
 
 
 def format_of_file(name: str) -> str | None:

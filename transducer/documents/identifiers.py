@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from transducer.documents.events import OBJECT, Event, Piece, Role
 
-_SIGN = re.compile(r"[=$%:\\<>{@#.,;\[(/|`][\w){/\"']|[a-z][A-Z]")
+_SIGN = re.compile(r"[=$%&:\\<>{@#.,;\[(/|`][\w){/\"']|[a-z][A-Z]")
 _NAME = r"[A-Za-z_][A-Za-z0-9_-]*+"
 _IDENTIFIER = re.compile(
     rf"""
@@ -14,6 +14,7 @@ _IDENTIFIER = re.compile(
         `[^`\n]{{1,200}}+` | \{{\{{[^{{}}]*+\}}\}} | [$%\#]?\{{[\w.:!-]++\}}
       | </?{_NAME} (?: \s[\w:-]++=[^<>]*+ )? /?>
       | (?<![\w$%]) [$%] (?: {_NAME} %? | \({_NAME}\) [a-z]? )          # a variable
+      | (?<!\w) \w*+ (?: (?: &\#?\w{{2,8}}; | \\[xu][0-9a-f] ) \w*+ )++        # a word with an escaped letter
       | \\[A-Za-z]++ (?: \{{[^{{}}]*+\}} )*+                            # a macro
       | (?<!\w) [@\#] \w++ (?: [-:./]\w++ )++                           # a reference
       | (?<![\w.-]) [\w.-]++ (?: (?: :: | -> | == | = ) (?: [\w/-]++ (?:\.\w++)*+ | "[^"]*+" ) )++

@@ -45,7 +45,7 @@ CASES = {
             "Un ¶ Deux ¶ Trois ¶ Une vue",
         ),
         ("== Un titre\n\nVoir <<_un_titre>>.", "‹Un titre› ¶ Voir @."),
-        ("Un titre\n--------\n\nUn texte :\n----\nun code\n----\nFin", "Un titre ¶ Un texte : ¶ Fin"),
+        ("Un titre\n--------\nUn texte :\n----\nun code\n----\nFin", "Un titre ¶ Un texte : ¶ Fin"),
     ],
     "org": [
         (

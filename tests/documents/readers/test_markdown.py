@@ -38,6 +38,7 @@ MARKDOWN = [
     # HTML
     ("<div>\nLa balise <code> sert.\n</div>\n\n<div>\nFin.\n</div>", "La balise @ sert. ¶ Fin."),
     ('<div lang="en">\n\nPremium experience\n\n</div>\n\nFin.', "Fin."),
+    ("<details>\nUn\n```\nun code\n```\n</details>", "Un @"),
     ("<div><pre>\n\nun code\n\n</pre></div>\n\nFin.", "Fin."),
 ]
 MDX = [
@@ -51,6 +52,7 @@ MDX = [
 HTML = [
     ("---\nlayout: defaut\ntitle: Un titre\n---\n<p>Fin.", "Un titre ¶ Fin."),
     ('<a title="{% trans "<b>a</b>" %}" {% if a > b %}class="c"{% endif %}>Un</a> <% a = b %>{# c #}', "Un @"),
+    ("{% block a %}Un {if $etat}@foreach($a as $b){% endblock %}Deux `le code`", "Un @ ¶ Deux @"),
     ("{% comment %}un code{% endcomment %}<p>Fin<![CDATA[ un > code ]]>", "Fin"),
     (
         '<h2 lang="en">Un</h2><p lang=en>Deux<p>Trois<ul lang=de><li>a<li lang=fr>Quatre<li>b</ul>Fin',

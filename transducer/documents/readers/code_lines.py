@@ -32,9 +32,10 @@ _SETTING = re.compile(
     r"\s*+",
     re.ASCII,
 )
+_PLACEHOLDER = re.compile(r"\{\{? ?\w++ ?\}\}?")
 _TAG = re.compile(r"</?[A-Za-z?!][^<>@]*+>")
 _TWO_WORDS = re.compile(r"[^\W\d_][,'’]? [^\W\d_]|[^\W\d_]['’][^\W\d_]")
-_ESCAPE = re.compile(r"\\(?:(?P<quote>['\"])|(?P<blank>[nrt])|u\w{4}|.)")
+_ESCAPE = re.compile(r"\\(?:(?P<quote>['\"])|(?P<blank>[nrt])|(?P<code>u00[0-9a-fA-F]{2}|x[0-9a-fA-F]{2})|u\w{4}|.)")
 
 
 def escape_in_code(text: str) -> str:
@@ -46,7 +47,7 @@ def is_code(line: str, continues: bool = False) -> bool:
     """Whether a line is a statement or a command. One that `continues` a sentence needs more than its first word."""
     if len(line) > MAX_LINE:
         return False
-    bare = _QUOTED.sub('""', line)
+    bare = _PLACEHOLDER.sub("x", _QUOTED.sub('""', line))
     first = bare.split(maxsplit=5)
     if not continues and 1 < len(first) <= 5 and first[0] in _KEYWORDS and bare.isascii():
         return not bare.rstrip().endswith((".", "!", "?")) or first[-1] == "."
@@ -68,7 +69,12 @@ def read_code(text: str, start: int, end: int, continues: bool) -> list[Event] |
         found = _strings(text, start, end)
     else:
         return None
-    return [Mark.BREAK, *amended(found, escape=escape_in_code), Mark.BREAK]
+    escape = _escape_in_ascii if "\\u" in line and line.isascii() else escape_in_code
+    return [Mark.BREAK, *amended(found, escape=escape), Mark.BREAK]
+
+
+def _escape_in_ascii(text: str) -> str:
+    return "".join(sign if sign.isascii() else f"\\u{ord(sign):04x}" for sign in escape_in_code(text))
 
 
 def _strings(text: str, start: int, end: int) -> Iterator[Event]:
@@ -85,7 +91,8 @@ def _phrase(text: str, start: int, end: int) -> Iterator[Event]:
         return
     for found in _ESCAPE.finditer(text, start, end):
         yield from words(text, start, found.start())
-        yield Mark.BREAK if found["blank"] else Piece(found["quote"] or OBJECT, *found.span())
+        character = chr(int(found["code"][1:], 16)) if found["code"] else found["quote"] or OBJECT
+        yield Mark.BREAK if found["blank"] else Piece(character, *found.span())
         start = found.end()
     yield from words(text, start, end)
     yield Mark.BREAK

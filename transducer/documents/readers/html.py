@@ -22,6 +22,9 @@ TAG = rf"<(?P<closing>/?)(?P<name>[a-zA-Z][\w:.-]*+)(?P<attributes>(?:=\s*+(?:{_
 _MARKUP = re.compile(
     r"<!--(?P<comment>.*?)(?:-->|(?P<unclosed>\Z))|\{#(?P<remark>[^#{}]*+)#\}"
     rf"|{TAG}|\{{%-?\s*+(?P<raw>{RAW_TAGS})\b[^%]*+%\}}"
+    r"|(?P<structure>\{%-?\s*+(?:(?:end)?(?:block|for|macro|with)|extends|load|include|set|empty)\b[^%]*+%\})"
+    # Other templates have single braces or an @, and Markdown's code may stand in HTML.
+    r"|(?P<code>\$?\{[/#:$a-z][^{}\n]*+\}|(?<!\w)@\w++ ?\([^\n]{0,300}\)|```(?:[^`]|`(?!``))*+```|`[^`\n<>]++`)"
     rf"|(?P<object><\?(?!xml).*?(?:\?>|\Z)|{TEMPLATE}|\\\([^\n]{{1,500}}?\\\)|\\\[[^\[\]]++(?<=\\)\]|\$\$[^$]++\$\$)"
     r"|<!\[CDATA\[.*?(?:\]\]>|\Z)|<[!?][^<>]*+>"
     r"|(?P<entity>&#?\w{1,32};?)",
@@ -40,7 +43,7 @@ _OBJECTS = _CODE | names("img input math svg")
 _NOT_PROSE = names("math pre script style svg textarea xmp")
 _EMPTY = names("area base br col embed hr img input link meta source track wbr")
 _ENDED_BY = {"li": ("li",), "dt": ("dt", "dd"), "dd": ("dt", "dd"), "td": ("td", "th"), "th": ("td", "th")}
-_PROSE_ATTRIBUTES = names("alt title placeholder aria-label")
+_PROSE_ATTRIBUTES = names("alt title placeholder aria-label caption description")
 _NO_LANGUAGE = "zxx"  # the standard code for content that is in no language
 
 
@@ -96,7 +99,9 @@ class Scanner:
                 yield Unread("this comment is never closed", found.start(), found.start() + 1)
             elif comment := found["comment"] or found["remark"]:
                 yield Comment(comment, *found.span())
-            elif found["object"]:
+            elif found["structure"]:
+                yield Mark.BREAK
+            elif found["object"] or found["code"]:
                 yield from self.filter([Piece(OBJECT, *found.span())])
             elif found["entity"]:
                 yield from self.filter(entity(found[0], found.start()))
