@@ -15,7 +15,7 @@ _CHARACTERS = {
 }  # fmt: skip
 _OFF = names("0 false off")
 _LOCKS_OF_CONTROLS = names("w:dataBinding w:showingPlcHdr w:dropDownList w:date")
-# Word computes the result of any other field again, which would undo a change in it.
+# Word computes the result of any other field again, which would undo a change or a comment in it.
 _TYPED_FIELD = re.compile(r"\s*(HYPERLINK|FORMTEXT)\b")
 
 
@@ -57,13 +57,15 @@ class WordScanner(Scanner):
             self._is_floating = True  # A picture inside a floating text box has cleared it.
         elif element.name == "w:drawing" and not self._is_floating:
             self.add(OBJECT)
+        elif element.name == "w:fldSimple" and self._fields:
+            self._fields.pop()
 
     def text(self, element: OpenElement, text: str, origin: Origin) -> None:
         if element.name == "w:instrText" and self._fields and _TYPED_FIELD.match(text):
             self._fields[-1] = True
         elif element.name == "w:t":
-            can_be_cut = self._is_inside("w:r") and not origin.is_tail
-            self.add(re.sub("[\r\n]", " ", text), origin if can_be_cut else None, is_editable=all(self._fields))
+            can_be_cut = self._is_inside("w:r") and not origin.is_tail and all(self._fields)
+            self.add(re.sub("[\r\n]", " ", text), origin if can_be_cut else None)
 
     def _format(self, name: str, value: str) -> None:
         """Take a property of a run or of a style. Those of a paragraph's end mark say nothing about its text."""
@@ -82,6 +84,7 @@ class WordScanner(Scanner):
             self.stack[-3].look.update(change)
 
     def _lock(self, element: OpenElement, attributes: dict[str, str]) -> None:
+        """Note where no change may go. Greffe's own insertions are left alone, so that no fix undoes another."""
         if element.name == "w:fldChar":
             kind = attributes.get("w:fldCharType")
             if kind == "begin":
@@ -90,7 +93,7 @@ class WordScanner(Scanner):
             elif kind == "end" and self._fields:
                 self._fields.pop()
         elif element.name == "w:fldSimple":
-            element.is_locked |= not _TYPED_FIELD.match(attributes.get("w:instr", ""))
+            self._fields.append(bool(_TYPED_FIELD.match(attributes.get("w:instr", ""))))
         elif element.name == "w:moveTo" or (element.name == "w:ins" and attributes.get("w:author") == AUTHOR):
             element.is_locked = True
         elif element.name in _LOCKS_OF_CONTROLS and self._is_inside("w:sdt", "w:sdtPr"):

@@ -29,14 +29,19 @@ class WordWriter(Writer):
         self._ids = (name for name in map(str, count(1)) if name not in taken)
 
     def holds_comments(self, element: XmlElement) -> bool:
-        """Word allows none in a header, a footer, a text box or a control for plain text."""
+        """Word allows none in a header, a footer, a text box or a control for plain text.
+
+        It allows one in a note, but LibreOffice 7.4 then crashes as it opens the file.
+        """
         plain_text = f"{self._w('sdtPr')}/{self._w('text')}"
-        barred = element.iterancestors(*map(self._w, ("hdr", "ftr", "txbxContent", "sdt")))
+        barred = element.iterancestors(*map(self._w, ("hdr", "ftr", "footnote", "endnote", "txbxContent", "sdt")))
         return all(it.tag == self._w("sdt") and it.find(plain_text) is None for it in barred)
 
     def paragraphs_near(self, paragraph: XmlElement) -> list[XmlElement]:
         first = islice(filter(self.holds_comments, self._body.iter(self._w("p"))), 1)
-        return [paragraph, *paragraph.iterancestors(self._w("p")), *first]
+        note = next(paragraph.iterancestors(self._w("footnote"), self._w("endnote")), paragraph)
+        call = self._calls.get((f"{note.tag}Reference", note.get(self._w("id"))), paragraph)
+        return [paragraph, *call.iterancestors(self._w("p")), *first]
 
     def own_comments(self, paragraph: XmlElement) -> list[str]:
         ids = (reference.get(self._w("id")) for reference in paragraph.iter(self._w("commentReference")))
@@ -123,6 +128,12 @@ class WordWriter(Writer):
 
     def _w(self, name: str) -> str:
         return f"{{{self._namespace}}}{name}"
+
+    @cached_property
+    def _calls(self) -> dict[tuple[str, str | None], XmlElement]:
+        """The marks in the body that call a note, by their tag and the note's id."""
+        calls = self._body.iter(self._w("footnoteReference"), self._w("endnoteReference"))
+        return {(call.tag, call.get(self._w("id"))): call for call in calls}
 
     @cached_property
     def _own_comments(self) -> dict[str | None, str]:
