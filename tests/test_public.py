@@ -66,13 +66,13 @@ COMMANDS = {
     "greffe rules show": "NAME --pack --rules",
     "greffe rules test": f"[PATHS]... -k --only -q --quiet --watch {LOADING}",
     "greffe rules why": f"SENTENCE RULE --word --trace {LOADING}",
-    "greffe serve": f"--host --port --workers --allow-origin --max-length --timeout --queue --config {LOADING}",
+    "greffe serve": f"--host --port --workers --allow-origin --max-length --timeout --queue --open --config {LOADING}",
     "greffe words": "[PATHS]... --add --min-count --pack --dictionary --config "
     "--input-format=text|markdown|mdx|html|xhtml|latex|typst|asciidoc|org|rst|notebook|srt|vtt|commit|po|json|yaml "
     "--encoding",
     "greffe spell": "[WORDS]... --pack --dictionary --norm=classical|reformed --limit --explain --encoding",
     "greffe transplant": "SOURCE TARGET --out --force --encoding --pack",
-    "greffe-ispell": "-a -l -v -D -d -p -i -t --norm=classical|reformed -m -B -C -S -n -H -T -w -W [FILES]...",
+    "greffe-ispell": "-a -l -v -D -d -p -i -t -H --norm=classical|reformed -m -B -C -S -n -T -w -W [FILES]...",
 }
 SETTINGS = {
     "pack": None,

@@ -49,6 +49,19 @@ def test_tex_mode_skips_commands_and_mathematics(talk):
     assert talk("!\n+\n^\\qsdfghjk{Un mot} $qsdfghjk$\n-\n^qsdfghjk\n") == ["", "# qsdfghjk 1", ""]
 
 
+def test_tex_mode_reads_an_accent_inside_its_word(talk):
+    right, _, wrong, _, spaced, _ = talk("+\n^ferm\\'ee\n^\\emph{\\'ecurueil}\n^gar\\c conn\n")
+    assert (right, spaced) == ("*", "# gar\\c 1")
+    assert wrong.startswith("& \\'ecurueil ") and wrong.endswith(" 7: \\'ecureuil")
+
+
+def test_html_mode_skips_markup_and_reads_entities(run):
+    page = '<p class="qsdfghjk">Porte ferm&eacute;e, <b>&eacute;curueil</b></p>\n'
+    assert run(page + "<script>\nqsdfghjk\n</script>\n", "-l", "-H").stdout == "&eacute;curueil\n"
+    *_, wrong, _ = run(f"-\n^{page}", "-a", "-H").stdout.splitlines()
+    assert wrong.startswith("& &eacute;curueil ") and " 45: &eacute;cureuil" in wrong
+
+
 def test_saving_keeps_what_the_file_held_and_leaves_out_words_of_the_session(talk, personal):
     personal.write_text("zorglub\n", "utf-8")
     assert talk("*l'azgrafe\n@qsdfghjk\n#\n^zorglub azgrafe\n") == ["*", "*", ""]

@@ -7,14 +7,18 @@ themselves. A dictionary is a stub spelling/ispell/NAME.aff that tells the edito
 import codecs
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import click
 from platformdirs import user_config_path
 
+from transducer.checking.issue import Edit
 from transducer.decoding import decode
+from transducer.documents.blocks import Block
+from transducer.documents.formats import blocks
 from transducer.errors import GreffeError
 from transducer.files import read_bytes, read_text, write_atomically
 from transducer.frontends.commands.options import norm_option
@@ -27,20 +31,25 @@ from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
 
 BANNER = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.0) (served by Greffe {})"
-TEX_MARKUP = re.compile(r"\\(?:begin|end|label|\w*ref|cite\w*|usepackage)\{[^{}]*\}|\\[A-Za-z]+|\\.|\$[^$]*\$")
 
 
 class Word(NamedTuple):
     text: str
     start: int
     misspelt: bool
+    prose: str
+    """The word without its markup: `fermée` for `ferm\\'ee`."""
+    rewrite: Callable[[str], str | None] = str
+    """Gives what to write in place of `text` for another word, or None if that would damage the markup."""
 
 
 class Session:
     """The state of one pipe: its modes, and the words that the user has accepted."""
 
-    def __init__(self, pack: Pack, personal: Path, norm: str | None, tex: bool) -> None:
-        self._pack, self._personal, self._norm, self._tex = pack, personal, norm, tex
+    def __init__(self, pack: Pack, personal: Path, norm: str | None, markup: str | None) -> None:
+        """`markup` is the format of the input, if it is not plain text."""
+        self._pack, self._personal, self._norm, self._markup = pack, personal, norm, markup
+        self._other_markup = None if markup == "latex" else markup
         self._terse = False
         self._accepted = read_dictionary(personal) if personal.exists() else []
         self._unsaved: list[str] = []
@@ -60,15 +69,23 @@ class Session:
         elif command in ("!", "%"):
             self._terse = command == "!"
         elif command in ("+", "-"):
-            self._tex = command == "+"
+            self._markup = "latex" if command == "+" else self._other_markup
         elif command != "~" and not line.startswith("$$"):
             words = self.words(" " + line[1:] if command == "^" else line)
             return [*(self._reply(word) for word in words if word.misspelt or not self._terse), ""]
         return []
 
-    def words(self, line: str) -> Iterator[Word]:
-        """The words of a line as an editor sees them: "l'arbre" and "dit-il" are one each."""
-        prose = TEX_MARKUP.sub(lambda markup: " " * len(markup[0]), line) if self._tex else line
+    def words(self, text: str) -> Iterator[Word]:
+        """The words of a text as an editor sees them: "l'arbre" and "dit-il" are one each."""
+        if self._markup is None:
+            yield from self._plain_words(text)
+            return
+        for block in blocks(text, self._markup, language=""):
+            for word in self._plain_words(block.text):
+                start, end = block.span(word.start, word.start + len(word.text))
+                yield word._replace(text=text[start:end], start=start, rewrite=partial(_rewritten, block, word))
+
+    def _plain_words(self, prose: str) -> Iterator[Word]:
         for tokens in self._tokenizer.sentences(prose):
             lexicon = self._speller.lexicon
             entries = [lexicon.analyse(token, starts_sentence(tokens, at)) for at, token in enumerate(tokens)]
@@ -83,18 +100,21 @@ class Session:
                     runs.append([at])
             for run in runs:
                 start, end = tokens[run[0]].start, tokens[run[-1]].end
-                yield Word(line[start:end], start, not alarms.isdisjoint(run))
+                yield Word(prose[start:end], start, not alarms.isdisjoint(run), prose[start:end])
 
     def _reply(self, word: Word) -> str:
         if not word.misspelt:
             return "*"
-        if suggestions := self._speller.suggest(word.text):
-            return f"& {word.text} {len(suggestions)} {word.start}: {', '.join(suggestions)}"
-        return f"# {word.text} {word.start}"
+        # The protocol has no way to name a word that holds a space, as `fa\c con` does. Its first part gets no fix.
+        shown, *rest = word.text.split()
+        if suggestions := [] if rest else list(filter(None, map(word.rewrite, self._speller.suggest(word.prose)))):
+            return f"& {shown} {len(suggestions)} {word.start}: {', '.join(suggestions)}"
+        return f"# {shown} {word.start}"
 
     def _accept(self, word: str, keep: bool) -> None:
         """Of "l'Unistra", accept the part that the lexicon lacks."""
-        forms = [token.form for token in self._tokenizer.tokens(word) if token.kind == "word"]
+        prose = " ".join(it.prose for it in self.words(word)) if self._markup else word
+        forms = [token.form for token in self._tokenizer.tokens(prose) if token.kind == "word"]
         new = [form for form in forms if not self._speller.known(form)] or forms
         self._accepted += new
         self._unsaved += new if keep else []
@@ -107,6 +127,11 @@ class Session:
             self._personal.parent.mkdir(parents=True, exist_ok=True)
             write_atomically(self._personal, "".join(f"{line}\n" for line in lines + new).encode())
         self._unsaved.clear()
+
+
+def _rewritten(block: Block, word: Word, wanted: str) -> str | None:
+    edit = block.rewrite(Edit(word.start, word.start + len(word.text), wanted))
+    return edit.replacement if edit else None
 
 
 def _dictionaries(pack: Pack) -> list[Path]:
@@ -155,8 +180,9 @@ def _check_encoding(_context: click.Context, _option: click.Parameter, name: str
 @click.option("-p", "personal", type=click.Path(path_type=Path), metavar="FILE", help="The personal dictionary.")
 @click.option("-i", "encoding", default="utf-8", callback=_check_encoding, metavar="NAME", help="The encoding.")
 @click.option("-t", "tex", is_flag=True, help="The input is TeX.")
+@click.option("-H", "html", is_flag=True, help="The input is HTML.")
 @norm_option
-@click.option("-m", "-B", "-C", "-S", "-n", "-H", is_flag=True, expose_value=False, hidden=True)
+@click.option("-m", "-B", "-C", "-S", "-n", is_flag=True, expose_value=False, hidden=True)
 @click.option("-T", "-w", "-W", expose_value=False, hidden=True)
 @click.argument("files", nargs=-1)
 def main(
@@ -168,6 +194,7 @@ def main(
     personal: Path | None,
     encoding: str,
     tex: bool,
+    html: bool,
     norm: str | None,
     files: tuple[str, ...],
 ) -> None:
@@ -184,10 +211,12 @@ def main(
             click.echo("\n".join(map(str, ["AVAILABLE DICTIONARIES:", *listed])), err=True)
         else:
             personal = personal.expanduser() if personal else user_config_path("greffe") / "words.txt"
-            session = Session(_find_pack(name), personal, norm, tex)
+            markup = "html" if html else "latex" if tex else None
+            session = Session(_find_pack(name), personal, norm, markup)
             lines = _lines([file for file in files if file], encoding)  # Emacs passes an empty argument
             if listing:
-                _write((word.text for line in lines for word in session.words(line) if word.misspelt), encoding)
+                texts = ["\n".join(lines)] if markup else lines  # Markup may run over several lines.
+                _write((word.text for text in texts for word in session.words(text) if word.misspelt), encoding)
             else:
                 _write([greeting], encoding)
                 _converse(session, lines, encoding)

@@ -36,8 +36,8 @@ def rejected(data):
 @pytest.mark.parametrize("kind", ["docx", "odt"])
 @settings(max_examples=60)
 @given(data=st.data())
-def test_accepting_makes_the_edits_and_rejecting_unmakes_them(samples, kind, data):
-    file = opened(samples[kind])
+def test_accepting_makes_the_edits_and_rejecting_unmakes_them(office_samples, kind, data):
+    file = opened(office_samples[kind])
     annotator, edits = Annotator(file), []
     for line in re.finditer(".+", file.text):
         cuts = sorted(data.draw(st.lists(st.integers(*line.span()), min_size=4, max_size=4, unique=True)))

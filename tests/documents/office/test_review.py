@@ -28,11 +28,11 @@ def comments(path):
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory, samples):
+def folder(tmp_path_factory, office_samples):
     """Each sample, and its reviewed copy. The low threshold keeps the tests free of the checker's exact confidence."""
     folder = tmp_path_factory.mktemp("reviewed")
     (folder / "greffe.toml").write_text("fix-confidence = 0.5")
-    for kind, data in samples.items():
+    for kind, data in office_samples.items():
         (folder / f"ferme.{kind}").write_bytes(data)
         assert greffe("review", folder / f"ferme.{kind}").exit_code == 0
     return folder
@@ -81,11 +81,11 @@ def test_pandoc_reads_both_ways(folder):
 
 
 @pytest.mark.parametrize("kind", ["docx", "odt"])
-def test_a_second_review_adds_nothing(folder, samples, kind):
+def test_a_second_review_adds_nothing(folder, office_samples, kind):
     result = greffe("review", folder / f"ferme-relu.{kind}", "--out", folder / f"encore.{kind}")
     assert result.stdout.endswith("Modifications suivies : 0. Commentaires seuls : 0.\n")
     assert (folder / f"encore.{kind}").read_bytes() == (folder / f"ferme-relu.{kind}").read_bytes()
-    assert (folder / f"ferme.{kind}").read_bytes() == samples[kind]
+    assert (folder / f"ferme.{kind}").read_bytes() == office_samples[kind]
 
 
 @pytest.mark.parametrize("kind", ["docx", "odt"])
@@ -128,7 +128,7 @@ def test_force_overwrites_a_copy(folder):
     assert "picorent" in comments(folder / "ancien.odt")
 
 
-def test_fix_changes_nothing_and_points_to_review(folder, samples):
+def test_fix_changes_nothing_and_points_to_review(folder, office_samples):
     result = greffe("check", "--fix", folder / "ferme.docx")
     assert (result.exit_code, "greffe review" in result.stderr) == (1, True)
-    assert (folder / "ferme.docx").read_bytes() == samples["docx"]
+    assert (folder / "ferme.docx").read_bytes() == office_samples["docx"]

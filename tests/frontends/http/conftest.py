@@ -6,11 +6,14 @@ from contextlib import contextmanager
 import pytest
 import requests
 
-SETTINGS = 'words = ["zorglub"]\nrules = ["house.rules"]\n'
+SETTINGS = 'fix-confidence = 0.6\nwords = ["zorglub"]\nrules = ["house.rules"]\n'
 RULES = """
 check house-style "Style maison" style picky [
     /w:{"bagnole"}/ => Replace(w, "voiture")
-    message "Écrivez « voiture »."
+    message "Écrivez « voiture », <b>s'il vous plaît</b>."
+    faulty "Voici <i>ma</i> [bagnole > voiture]."
+    correct "Voici ma voiture."
+    correct "Les voitures roule."
 ]
 """
 

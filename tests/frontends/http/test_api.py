@@ -1,4 +1,5 @@
 import json
+from http.client import HTTPConnection
 
 import pytest
 import requests
@@ -144,3 +145,36 @@ def test_routes(server, path, status, content):
 def test_a_term_gets_one_match_in_the_whole_text(server):
     matches = server.matches("Le glorbuche dort.\n\nNous soignons des glorbuches.")
     assert [(match["offset"], match["length"]) for match in matches] == [(3, 9)]
+
+
+@pytest.mark.parametrize("path", ["//v2/check", "/v2//check"])
+def test_an_address_that_was_given_with_a_final_slash(server, path):
+    answer = requests.post(server.url + path, {"language": "fr", "text": "Les chats dort."}, timeout=120)
+    assert [match["offset"] for match in answer.json()["matches"]] == [10]
+
+
+@pytest.mark.parametrize(
+    ("agent", "text", "offsets"),
+    [
+        (None, "Tom & Léa ont 100%de 1+1 et %C3. Les chats dort.", [43]),
+        (None, "Tom+%26+L%C3%A9a.+Les+chats+dort.", [21]),
+        ("curl/8", "Tom %26 Léa. Les chats dort.&level=default", [21]),
+    ],
+)
+def test_only_the_form_of_old_libreoffice_is_taken_as_unescaped(server, agent, text, offsets):
+    connection = HTTPConnection("127.0.0.1", server.port, timeout=120)
+    connection.request(
+        "POST", "/v2/check", f"text={text}&language=fr-FR".encode(), {"User-Agent": agent} if agent else {}
+    )
+    matches = json.load(connection.getresponse())["matches"]
+    assert [match["offset"] for match in matches if match["rule"]["id"] == "subject-verb"] == offsets
+
+
+def test_a_match_links_to_a_page_made_from_its_rule(server):
+    [match] = server.matches("Voici ma bagnole.", level="picky")
+    assert match["rule"]["urls"] == [{"value": f"{server.url}/page/rules/house-style"}]
+    page = requests.get(match["rule"]["urls"][0]["value"], timeout=120).text
+    assert "Voici &lt;i&gt;ma&lt;/i&gt; <del>bagnole</del><ins>voiture</ins>." in page
+    assert ("&lt;b&gt;" in page, "Voici ma voiture." in page, "roule" in page) == (True, True, False)
+    missing = requests.get(f"{server.url}/page/rules/<script>", timeout=120)
+    assert (missing.status_code, "<script" in missing.text, 'href="house-style"' in missing.text) == (404, False, True)

@@ -8,7 +8,7 @@ from transducer.frontends.http.matches import Matches
 
 
 def match_of(source, start, end, replacement, **fields):
-    found = Matches(source, Catalogue({"a-rule": Rule("grammar", "Une règle", False)}, Settings(), "fr"))
+    found = Matches(source, Catalogue({"a-rule": Rule("grammar", "Une règle", False)}, Settings(), "fr"), "/")
     found.add(Findings([Issue(start, end, (replacement,), "grammar", "a-rule", "", **fields)], [(0, len(source))]))
     return found.matches[0]
 

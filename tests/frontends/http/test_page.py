@@ -1,7 +1,10 @@
 """The editor, in headless Chromium: the one on PATH, or the one that CHROMIUM names."""
 
 import os
+import re
 import shutil
+import zipfile
+from urllib.parse import unquote
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -86,7 +89,15 @@ def test_the_tree_opens(page):
     write(page, TEXT, ["dort", "précotion"])
     click_on(page, "dort")
     page.click("#card-tree")
-    expect(page.locator("#tree li")).to_have_text(["Les déterminant de chats", "chats sujet de dort"])
+    expect(page.locator("#tree li")).to_have_text(["chats sujet de dort", "Les déterminant de chats"])
+    expect(page.locator("#tree section li")).to_have_text(["chats sujet de dort"])
+    drawing = unquote(page.get_attribute("#tree img", "src"))
+    assert re.findall(r'class="(?:label|category)"[^>]*>([^<]+)', drawing)[:4] == [
+        "déterminant",
+        "article",
+        "sujet",
+        "nom",
+    ]
     assert page.locator("#tree img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 100
     page.keyboard.press("Escape")
     expect(page.locator("#tree")).to_be_hidden()
@@ -138,3 +149,84 @@ def test_a_failure_is_told_and_the_text_is_kept(page):
     page.unroute("**/v2/check")
     page.keyboard.type(" ")
     expect(page.locator("mark.issue")).to_have_text(["dort", "précotion"])
+
+
+def test_all_that_is_sure_is_fixed_at_once_and_undone_at_once(page):
+    text = "Les chats dort. 😀\n\nLes chiens aboie. Les poules picore."
+    fixed = "Les chats dorment. 😀\n\nLes chiens aboie. Les poules picorent."
+    write(page, text, ["dort", "aboie", "picore"])
+    click_on(page, "aboie")
+    page.click("#ignore")
+    for undo in (lambda: page.keyboard.press("ControlOrMeta+z"), lambda: page.press("#undo", "Enter")):
+        expect(page.locator("#fix-all")).to_be_visible()
+        page.press("#fix-all", "Enter")
+        expect(page.locator("#text")).to_have_value(fixed)
+        expect(page.locator("#notice-text")).to_have_text("Greffe a fait 2 corrections.")
+        undo()
+        expect(page.locator("#text")).to_have_value(text)
+        expect(page.locator("#undo")).to_be_hidden()
+
+
+def test_a_word_document_is_reviewed_by_keyboard_alone_on_a_phone(page, office_samples):
+    page.set_viewport_size({"width": 320, "height": 640})
+    page.on("filechooser", lambda chooser: None)  # Catching the dialog takes a moment to set up.
+    page.keyboard.type("Mon brouillon.")
+    page.keyboard.press("Shift+Tab")
+    with page.expect_file_chooser() as choosing:
+        page.keyboard.press("Enter")
+    choosing.value.set_files({"name": "<b>ferme.docx", "mimeType": "application/zip", "buffer": office_samples["docx"]})
+    expect(page.locator("#document-name")).to_have_text("<b>ferme.docx")
+    expect(page.locator("#download")).to_be_focused()
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+    page.keyboard.press("F8")
+    expect(page.locator("mark.active")).to_have_text("dort")
+    for key in ("Tab", "Tab", "Enter", "Shift+Tab", "Shift+Tab", "Shift+Tab"):  # Ignore it, and go back up.
+        page.keyboard.press(key)
+    with page.expect_download() as downloading:
+        page.keyboard.press("Enter")
+    assert downloading.value.suggested_filename.endswith("ferme-relu.docx")
+    body = zipfile.ZipFile(downloading.value.path()).read("word/document.xml").decode()
+    assert (">picorent<" in body, ">rment<" in body, ">men<" in body) == (True, False, False)
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#text")).to_have_value("Mon brouillon.")
+
+
+def drop(page, name, content):
+    script = (
+        "([name, content]) => { const it = new DataTransfer(); it.items.add(new File([content], name)); return it }"
+    )
+    page.dispatch_event("#sheet", "drop", {"dataTransfer": page.evaluate_handle(script, [name, content])})
+
+
+def test_a_dropped_text_is_shown_as_prose_and_fixed_in_its_markup(page):
+    drop(page, "notes.md", "# Titre\r\n\r\nLes chats **dort** sur `le lit`.\r\n")
+    expect(page.locator("#text")).to_have_value("Titre\n\nLes chats dort sur □.")
+    expect(page.locator("mark.issue")).to_have_text(["dort"])
+    with page.expect_download() as downloading:
+        page.click("#download")
+    assert downloading.value.suggested_filename == "notes-corrigé.md"
+    assert downloading.value.path().read_bytes() == b"# Titre\r\n\r\nLes chats **dorment** sur `le lit`.\r\n"
+
+
+def test_a_bad_document_is_refused_in_french_and_the_draft_stays(page):
+    write(page, TEXT, ["dort", "précotion"])
+    expect(page.locator("#file-limit")).to_contain_text("20 Mo")
+    drop(page, "lettre.docx", "PK")
+    expect(page.locator("#notice.problem")).to_contain_text("Ce document est endommagé")
+    page.evaluate("""() => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(25 * 2 ** 20)], "lourd.odt"));
+        document.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }""")
+    expect(page.locator("#notice.problem")).to_contain_text("dépasse la limite de 20 Mo")
+    expect(page.locator("#text")).to_have_value(TEXT)
+
+
+def test_an_issue_links_to_the_page_of_its_rule(page):
+    write(page, TEXT, ["dort", "précotion"])
+    click_on(page, "dort")
+    with page.expect_popup() as opening:
+        page.click("#card-rule")
+    expect(opening.value.locator("h1")).to_have_text("Accord du verbe avec son sujet")
+    expect(opening.value.locator("ins").first).to_have_css("font-weight", "700")

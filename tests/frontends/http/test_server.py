@@ -13,6 +13,8 @@ import psutil
 import pytest
 import requests
 
+from transducer.frontends.server_address import running_address
+
 ORIGIN = {"Origin": "https://example.org"}
 VERB = [(10, 4, "dorment")]
 
@@ -62,6 +64,28 @@ def test_cross_origin_access_is_off_unless_allowed(server, small):
     assert allowed(server.post("a", ORIGIN)) is None
     assert allowed(small.post("a", {"Origin": "https://example.com"})) is None
     assert allowed(small.post("a", ORIGIN)) == allowed(small.post("a" * 31, ORIGIN)) == "https://example.org"
+
+
+@pytest.mark.parametrize(("origin", "status"), [("https://example.org", 200), ("https://example.com", 400)])
+def test_an_allowed_origin_may_reach_the_private_network(small, origin, status):
+    asked = {
+        "Origin": origin,
+        "Access-Control-Request-Method": "POST",
+        "Access-Control-Request-Private-Network": "true",
+    }
+    answer = requests.options(f"{small.url}/v2/check", headers=asked, timeout=120)
+    assert answer.status_code == status
+    assert status == 400 or answer.headers["Access-Control-Allow-Private-Network"] == "true"
+
+
+def test_open_gives_the_address_to_the_browser_and_to_language_servers(serve, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
+    monkeypatch.setenv("BROWSER", "echo %s")
+    with serve("--open") as server:
+        assert server.process.stdout.readline() == f"{server.url}/\n"
+        assert server.post("Il pleut.").status_code == 200
+        assert running_address() == f"{server.url}/"
+    assert running_address() is None
 
 
 def test_a_long_text_does_not_hold_up_short_ones(server):

@@ -10,6 +10,7 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from transducer.frontends.lsp.positions import Positions
+from transducer.frontends.server_address import advertise
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 SERVER = pytest_lsp.ClientServerConfig([sys.executable, "-m", "transducer", "lsp"])
@@ -283,3 +284,28 @@ async def test_a_term_has_one_diagnostic_which_moves_to_its_first_use(open_file)
     buffer.change(span(0, 3, 12), "chat")
     (found,) = await buffer.shows("glorbuches")
     assert found.range == span(2, 18, 28)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("half.txt", "Voici \ud83d.\n\nLes chats dort."),
+        ("mark.md", "\ufeff```\nLes chiens aboie.\n```\n\nLes chats dort."),
+        ("mark.po", '\ufeffmsgid "Cats sleep."\nmsgstr "Les chats dort."\n'),
+    ],
+)
+async def test_half_a_surrogate_pair_or_a_byte_order_mark_loses_nothing(client, tmp_path, name, text):
+    await Buffer(client, (tmp_path / name).as_uri(), text, "").shows("dort")
+
+
+async def test_a_diagnostic_links_to_its_rule_while_a_server_runs(client, tmp_path):
+    advertising = asyncio.create_task(advertise("http://127.0.0.1:1/"))
+    await asyncio.sleep(0)
+    [linked] = await Buffer(client, (tmp_path / "a.txt").as_uri(), "Les chats dort.", "").shows("dort")
+    advertising.cancel()
+    await asyncio.wait([advertising])
+    [alone] = await Buffer(client, (tmp_path / "b.txt").as_uri(), "Les chats dort.", "").shows("dort")
+    assert (linked.code_description.href, alone.code_description) == (
+        "http://127.0.0.1:1/page/rules/subject-verb",
+        None,
+    )

@@ -14,5 +14,7 @@ def lsp() -> None:
     """
     from transducer.frontends.lsp.server import create_server
 
+    server = create_server()
     with open(sys.stdout.fileno(), "wb", closefd=False) as output:  # pygls closes what it is given
-        create_server().start_io(stdout=output)
+        server.start_io(stdout=output)
+    sys.exit(server.exit_status)

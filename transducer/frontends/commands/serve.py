@@ -1,6 +1,7 @@
 """`greffe serve`."""
 
 from pathlib import Path
+from threading import Thread
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -48,6 +49,7 @@ def _origins(context: click.Context, parameter: click.Parameter, values: tuple[s
     help="Time for a request.",
 )
 @click.option("--queue", type=_POSITIVE, default=128, metavar="N", help="Requests under way or waiting.")
+@click.option("--open", "opens", is_flag=True, help="Open the page in the browser.")
 @config_option
 @parser_options
 def serve(host: str, port: int, workers: int, allow_origin: list[str], setup: Setup, **options: Any) -> None:
@@ -58,6 +60,20 @@ def serve(host: str, port: int, workers: int, allow_origin: list[str], setup: Se
     settings = setup.over(Settings.load(options["config"]) if options["config"] else Settings.discover(Path()))
     limits = Limits(options["max_length"], options["timeout"], options["queue"])
     with server.listen(host, port) as listener:
-        address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-        announcement = f"Greffe is ready. Editor: {address}/  API: {address}/v2  (Ctrl-C stops it)"
-        server.run(listener, settings, workers, limits, allow_origin, lambda: click.echo(announcement))
+        reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        address = f"http://{f'[{reachable}]' if ':' in host else reachable}:{listener.getsockname()[1]}/"
+
+        def announce() -> None:
+            click.echo(f"Greffe is ready. Editor: {address}  API: {address}v2  (Ctrl-C stops it)")
+            if options["opens"]:
+                # A browser may hold the caller until it has the page, so the server must not wait for it.
+                Thread(target=_open_browser, args=[address], daemon=True).start()
+
+        server.run(listener, address, settings, workers, limits, allow_origin, announce)
+
+
+def _open_browser(address: str) -> None:
+    import webbrowser
+
+    if not webbrowser.open(address):
+        click.echo(f"greffe: no browser was found; open {address} yourself", err=True)

@@ -56,7 +56,7 @@ class Api:
         self._gate.admit(submission.prose)
         foreign = self._guesser.is_foreign(submission.prose[:_LENGTH_FOR_DETECTION])
         skipped = foreign and parameters["language"] == "auto"
-        found = Matches(submission.source, self._catalogue)
+        found = Matches(submission.source, self._catalogue, str(request.base_url))
         # No rule looks beyond a paragraph. A client that asks in both modes must not get each match twice.
         if not skipped and mode != "textLevelOnly":
             async for findings in self._service.check(submission.prose, selection):

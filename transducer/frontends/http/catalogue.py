@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from transducer.checking.issue import UNKNOWN_WORD
+from transducer.checking.issue import UNKNOWN_WORD, Issue
 from transducer.documents.settings import Settings
 from transducer.frontends.http.guards import Parameters, Refusal
 from transducer.frontends.http.jobs import Rule, Selection
@@ -45,6 +45,14 @@ class Catalogue:
             "issueType": category.issue_type,
             "category": {"id": category.id, "name": self._labels(rule.category).capitalize()},
         }
+
+    def name_of(self, rule_id: str) -> str:
+        """The pack's name for a rule, from the id that clients see."""
+        return self._names["Rules"].get(rule_id, rule_id)
+
+    def is_sure(self, issue: Issue) -> bool:
+        """Whether the first fix of an issue may be applied without asking."""
+        return bool(issue.replacements) and issue.confidence >= self._settings.fix_confidence
 
     def select(self, parameters: Parameters) -> Selection:
         """A request overrides the server's settings."""

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import re
 import traceback
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
@@ -16,6 +17,9 @@ Parameters = Mapping[str, str]
 _BYTES_PER_CHARACTER = 24
 _BYTES_OF_OTHER_PARAMETERS = 65_536
 _MAX_PARAMETERS = 100
+_UNESCAPED_FORM = re.compile(
+    r"&text=(?P<text>.*)&language=(?P<language>[a-z]{2,3}-[A-Z]{2})(&username=[^&]*&apiKey=[^&]*)?", re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -48,13 +52,21 @@ class Gate:
     def guard(
         self, answer: Callable[[Request, Parameters], Awaitable[Response]]
     ) -> Callable[[Request], Awaitable[Response]]:
-        async def guarded(request: Request) -> Response:
+        """For a route that takes a form."""
+
+        async def with_parameters(request: Request) -> Response:
+            return await answer(request, await self._parameters(request))
+
+        return self.limit(with_parameters)
+
+    def limit(self, answer: Callable[[Request], Awaitable[Response]]) -> Callable[[Request], Awaitable[Response]]:
+        async def limited(request: Request) -> Response:
             if self._inside >= self._limits.queue:
                 return Refusal(503, "the server is overloaded; try again shortly").response()
             self._inside += 1
             try:
                 async with asyncio.timeout(self._limits.seconds):
-                    return await answer(request, await self._parameters(request))
+                    return await answer(request)
             except Refusal as refusal:
                 return refusal.response()
             except TimeoutError:
@@ -67,7 +79,7 @@ class Gate:
             finally:
                 self._inside -= 1
 
-        return guarded
+        return limited
 
     def admit(self, text: str) -> None:
         if len(text) > self._limits.length:
@@ -82,6 +94,8 @@ class Gate:
             if len(form) > self._limits.length * _BYTES_PER_CHARACTER + _BYTES_OF_OTHER_PARAMETERS:
                 raise self._too_long()
         try:
+            if unescaped := _from_old_libreoffice(request, form):
+                return unescaped
             return dict(parse_qsl(form.decode(), True, errors="strict", max_num_fields=_MAX_PARAMETERS))
         except UnicodeDecodeError:
             raise Refusal(400, "the parameters must be in UTF-8") from None
@@ -90,6 +104,17 @@ class Gate:
 
     def _too_long(self) -> Refusal:
         return Refusal(413, f"the text exceeds the limit of {self._limits.length} characters")
+
+
+def _from_old_libreoffice(request: Request, form: bytearray) -> Parameters | None:
+    """LibreOffice 7.4 puts a paragraph in its form as it is, so its `&`, `%` and `+` would be misread.
+
+    Its requests are told by three things together: no User-Agent, this order of parameters, and a bare space, which
+    an escaped form never holds.
+    """
+    if "user-agent" not in request.headers and b" " in form and (found := _UNESCAPED_FORM.fullmatch(form.decode())):
+        return found.groupdict()
+    return None
 
 
 def internal_error(error: Exception) -> Refusal:

@@ -8,6 +8,7 @@ from typing import Any
 from transducer.checking.issue import Issue
 from transducer.frontends.http.catalogue import Catalogue
 from transducer.frontends.http.jobs import Findings
+from transducer.frontends.server_address import rule_page
 
 CONTEXT_LENGTH = 40
 
@@ -17,7 +18,9 @@ _ON_ONE_LINE = str.maketrans("\r\n\t", "   ")
 
 
 class Matches:
-    def __init__(self, source: str, catalogue: Catalogue) -> None:
+    def __init__(self, source: str, catalogue: Catalogue, address: str) -> None:
+        """`address` is the server's own, as the client knows it."""
+        self._address = address
         self._source = source
         self._catalogue = catalogue
         self._wide = [found.start() for found in _TWO_UNITS.finditer(source)]
@@ -30,7 +33,7 @@ class Matches:
         for issue in findings.issues:
             index = bisect_right(findings.sentences, issue.start, key=lambda span: span[0])
             start, end = findings.sentences[max(index - 1, 0)] if findings.sentences else (issue.start, issue.end)
-            self.matches.append(self._match(_visible(issue, self._source), self._source[start:end]))
+            self.matches.append(self._match(visible(issue, self._source), self._source[start:end]))
 
     def _match(self, issue: Issue, sentence: str) -> dict[str, Any]:
         rule = self._catalogue.describe(issue.rule)
@@ -42,10 +45,11 @@ class Matches:
             "context": self._context(issue.start, issue.end),
             "sentence": sentence,
             "type": {"typeName": "UnknownWord" if rule["id"] != issue.rule else "Other"},
-            "rule": rule,
+            "rule": rule | {"urls": [{"value": rule_page(self._address, issue.rule)}]},
             "ignoreForIncompleteSentence": False,
             "contextForSureMatch": 0,
             # Greffe's own additions.
+            "sure": self._catalogue.is_sure(issue),
             "related": [self._span(*span) for span in issue.related],
             "alternatives": [self._span(start, end) | {"value": value} for start, end, value in issue.alternatives],
         }
@@ -66,7 +70,7 @@ class Matches:
         return offset + bisect_left(self._wide, offset)
 
 
-def _visible(issue: Issue, source: str) -> Issue:
+def visible(issue: Issue, source: str) -> Issue:
     """Clients cannot underline nothing, so an insertion takes in the word before it, or the character after."""
     if issue.start < issue.end:
         return issue

@@ -13,6 +13,7 @@ from transducer.errors import GreffeError
 from transducer.frontends.http.app import application
 from transducer.frontends.http.guards import Limits
 from transducer.frontends.http.pool import Pool
+from transducer.frontends.server_address import advertise
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -28,6 +29,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 def run(
     listener: socket.socket,
+    address: str,
     settings: Settings,
     workers: int,
     limits: Limits,
@@ -51,7 +53,9 @@ def run(
             for number in (signal.SIGINT, signal.SIGTERM):
                 signal.signal(number, server.handle_exit)
             on_ready()
+            advertising = asyncio.create_task(advertise(address))
             await server.serve([listener])
+            advertising.cancel()
         finally:
             pool.stop()
 

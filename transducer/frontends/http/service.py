@@ -8,6 +8,9 @@ remembered, so only the changed ones are checked.
 import asyncio
 from collections import OrderedDict
 from collections.abc import AsyncIterator
+from itertools import accumulate, groupby
+
+from starlette.requests import ClientDisconnect, Request
 
 from transducer.checking.vocabulary import Census, WriterTerms
 from transducer.documents.blocks import batches
@@ -36,17 +39,31 @@ class Service:
         """The findings of each paragraph, with offsets in `text`."""
         terms = WriterTerms(Census(text), self._confidence)
         for batch in batches(blocks(text, "text", self._language), BATCH_LENGTH):
-            known = {block.text: self._recent.get((selection, block.text)) for block in batch}
-            found = {prose: findings for prose, findings in known.items() if findings is not None}
-            if new := [prose for prose in known if prose not in found]:
-                found.update(zip(new, await self._pool.run(jobs.check, selection, new), strict=True))
-            else:
-                await asyncio.sleep(0)
+            found = await self._batch([block.text for block in batch], selection)
             for block in batch:
                 findings = found[block.text]
-                self._remember((selection, block.text), findings)
                 issues = terms.respected(block.place(findings.issues))
                 yield Findings(issues, [block.span(*span) for span in findings.sentences])
+
+    async def findings(self, paragraphs: list[str], selection: Selection, request: Request) -> dict[str, Findings]:
+        """The findings of each paragraph, by its prose. The work stops if the client of `request` leaves."""
+        found: dict[str, Findings] = {}
+        ends = accumulate(map(len, paragraphs))
+        for _, batch in groupby(zip(paragraphs, ends, strict=True), lambda pair: pair[1] // BATCH_LENGTH):
+            if await request.is_disconnected():
+                raise ClientDisconnect
+            found |= await self._batch([prose for prose, _ in batch], selection)
+        return found
+
+    async def _batch(self, paragraphs: list[str], selection: Selection) -> dict[str, Findings]:
+        found = {prose: self._recent[selection, prose] for prose in paragraphs if (selection, prose) in self._recent}
+        if new := [prose for prose in dict.fromkeys(paragraphs) if prose not in found]:
+            found.update(zip(new, await self._pool.run(jobs.check, selection, new), strict=True))
+        else:
+            await asyncio.sleep(0)
+        for prose, findings in found.items():
+            self._remember((selection, prose), findings)
+        return found
 
     def _remember(self, key: _Key, findings: Findings) -> None:
         if key in self._recent:

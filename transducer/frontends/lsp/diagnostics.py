@@ -9,6 +9,7 @@ from transducer.checking.issue import Issue
 from transducer.documents.settings import Settings
 from transducer.frontends.clients import Wording
 from transducer.frontends.lsp.positions import Positions
+from transducer.frontends.server_address import rule_page
 
 SOURCE = "greffe"
 
@@ -23,7 +24,10 @@ _SEVERITIES = {
 _NAME = re.compile(r"[\w@:-]+|.?")
 
 
-def of_issue(issue: Issue, uri: str, positions: Positions, wording: Wording) -> types.Diagnostic:
+def of_issue(
+    issue: Issue, uri: str, positions: Positions, wording: Wording, address: str | None = None
+) -> types.Diagnostic:
+    """`address` is that of a running `greffe serve`, which has a page on each rule."""
     related = [
         types.DiagnosticRelatedInformation(
             types.Location(uri, positions.range(start, end)),
@@ -36,6 +40,7 @@ def of_issue(issue: Issue, uri: str, positions: Positions, wording: Wording) -> 
         issue.message,
         _SEVERITIES[issue.category],
         code=issue.rule,
+        code_description=types.CodeDescription(rule_page(address, issue.rule)) if address else None,
         source=SOURCE,
         related_information=related or None,
     )

@@ -15,6 +15,7 @@ from transducer.frontends.lsp import diagnostics
 from transducer.frontends.lsp.positions import Positions
 from transducer.frontends.lsp.project import Project, project_of
 from transducer.frontends.lsp.reading import Reader, Reading
+from transducer.frontends.server_address import running_address
 
 PAUSE = 0.4
 """Seconds without an edit before the slow work: reading a whole document, or compiling rules."""
@@ -149,8 +150,8 @@ class Prose(Document):
         self._answered.set()
         if self._reader and (self._published != self.version or issues != self._issues):
             self._issues, self._published = issues, self.version
-            wording = self._reader.project.wording
-            self.publish([diagnostics.of_issue(issue, self.uri, self.positions, wording) for issue in issues])
+            wording, address = self._reader.project.wording, running_address()
+            self.publish([diagnostics.of_issue(issue, self.uri, self.positions, wording, address) for issue in issues])
 
     def _clear(self) -> None:
         self._reading, self._issues, self._published = None, [], None

@@ -3,6 +3,7 @@
 pygls has its own conversion, but it also ends a line at a form feed or U+2028, which editors do not.
 """
 
+import re
 from bisect import bisect_left
 
 from lsprotocol import types
@@ -12,11 +13,12 @@ from transducer.documents.lines import Lines
 
 # By the name of the encoding agreed with the editor: Python's codec, and the bytes in a unit.
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Positions:
     def __init__(self, text: str, encoding: str) -> None:
-        self.text = text
+        self.text = _readable(text)
         self.encoding = encoding
         self.lines = Lines(text)
         self._codec, self._size = _UNITS[encoding]
@@ -49,4 +51,9 @@ class Positions:
         return Positions(self.text[:start] + change.text + self.text[end:], self.encoding)
 
     def _units(self, text: str) -> int:
-        return len(text.encode(self._codec, "surrogatepass")) // self._size
+        return len(text.encode(self._codec)) // self._size
+
+
+def _readable(text: str) -> str:
+    """An editor may hold half a surrogate pair, which cannot be encoded. The mark that replaces it is as long."""
+    return _SURROGATE.sub("\ufffd", text)

@@ -57,6 +57,7 @@ class Reader:
 
     def paragraphs(self, text: str, start: int = 0, end: int | None = None) -> Iterator[Paragraph]:
         """The paragraphs of `text[start:end]`, read alone."""
+        start = max(start, _beginning(text))
         for block in self._blocks(text[start:end]):
             if block.text not in self._known:
                 self._known[block.text] = self.project.proofreader.check_prose(block.text)
@@ -93,6 +94,11 @@ class Reader:
         return blocks(text, self._format, self.project.wording.code, self.project.settings.macros)
 
 
+def _beginning(text: str) -> int:
+    """Some editors send a file's byte-order mark, which would hide the markup of its first line."""
+    return int(text.startswith("\ufeff"))
+
+
 def _changed(old: str, new: str) -> tuple[int, int]:
     """The part of `old` that `new` replaces."""
     head = shared_length(old, new)
@@ -106,4 +112,4 @@ def _windows(reading: Reading, first: int, last: int) -> Iterator[tuple[int, int
     last = min((it.end for it in reading.paragraphs if it.start > last), default=len(text))
     for edge in ("\n", "\n\r\n" if "\r\n" in text else "\n\n"):
         start, end = text.rfind(edge, 0, first), text.find(edge, last)
-        yield start + len(edge) if start >= 0 else 0, end + 1 if end >= 0 else len(text)
+        yield start + len(edge) if start >= 0 else _beginning(text), end + 1 if end >= 0 else len(text)

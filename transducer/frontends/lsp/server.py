@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidRequest
 from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol, lsp_method
+from pygls.protocol.json_rpc import RPCMessage, RPCRequest
 from pygls.uris import to_fs_path
 
 from transducer.documents.directives import disabling_edit
@@ -25,6 +26,17 @@ _Answer = TypeVar("_Answer")
 
 
 class _Protocol(LanguageServerProtocol):
+    @property
+    def is_shut_down(self) -> bool:
+        return self._shutdown
+
+    def handle_message(self, message: RPCMessage) -> None:
+        """pygls would leave a request that follows `shutdown` without an answer."""
+        if self.is_shut_down and isinstance(message, RPCRequest):
+            self._send_response(message.id, error=JsonRpcInvalidRequest("the server is shut down").to_response_error())
+        else:
+            super().handle_message(message)
+
     @lsp_method(types.TEXT_DOCUMENT_DID_CHANGE)
     def lsp_text_document__did_change(self, params: types.DidChangeTextDocumentParams) -> Iterator[object]:
         """Documents keep their own text. pygls would first alter the positions to fit its own idea of lines."""
@@ -36,6 +48,11 @@ class Server(LanguageServer):
         super().__init__("greffe", version(), protocol_cls=_Protocol)
         self.documents: dict[str, Document] = {}
         self.last_complaint = ""
+
+    @property
+    def exit_status(self) -> int:
+        """The protocol asks for 1 when the editor leaves without `shutdown`."""
+        return 0 if isinstance(self.protocol, _Protocol) and self.protocol.is_shut_down else 1
 
     def complain(self, error: Exception) -> None:
         """Once, and not at each keystroke."""

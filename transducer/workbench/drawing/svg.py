@@ -1,7 +1,8 @@
 """Draws dependency trees as SVG. Whatever the sentence holds stays text."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from html import escape
+from typing import NamedTuple
 
 from transducer.parsing.sentence import Node, Sentence
 from transducer.workbench.drawing.terminal import display_width, printable
@@ -19,29 +20,41 @@ _STYLE = (
     "{--paper:#161b22;--ink:#e6edf3;--faint:#a3adb8;--link:#79c0ff;--mark:#ff9088}}"
     ".greffe-tree rect{fill:var(--paper)}.greffe-tree .word{fill:var(--ink)}.greffe-tree .category{fill:var(--faint)}"
     ".greffe-tree .label,.greffe-tree polygon{fill:var(--link)}.greffe-tree path{stroke:var(--link)}"
-    ".greffe-tree .marked{fill:var(--mark)}"
+    ".greffe-tree .marked{fill:var(--mark)}.greffe-tree .stressed path{stroke:var(--mark);stroke-width:2.4}"
+    ".greffe-tree .stressed polygon,.greffe-tree .stressed .label{fill:var(--mark);font-weight:bold}"
 )
 
 
-def draw_svg(sentence: Sentence, marked: Iterable[tuple[int, int]] = ()) -> str:
+class Legend(NamedTuple):
+    """What to write for a link's label and for a category, and the dependents whose links stand out."""
+
+    link: Callable[[str], str] = str
+    category: Callable[[str], str] = str
+    stressed: frozenset[Node] = frozenset()
+
+
+_PLAIN = Legend()
+
+
+def draw_svg(sentence: Sentence, marked: Iterable[tuple[int, int]] = (), legend: Legend = _PLAIN) -> str:
     """An <svg> element with an arc for each link. Words that touch a `marked` span of the text stand out."""
-    return _drawing(sentence.nodes, list(marked))[0]
+    return _drawing(sentence.nodes, list(marked), legend)[0]
 
 
 def draw_stacked(sentences: Iterable[Sentence]) -> str:
     """One document, with the drawings one below the other."""
     groups, width, height = [], 1, 0
     for sentence in sentences:
-        drawing, own_width, own_height = _drawing(sentence.nodes, [])
+        drawing, own_width, own_height = _drawing(sentence.nodes, [], _PLAIN)
         groups.append(f'<g transform="translate(0 {height})">{drawing}</g>\n')
         width, height = max(width, own_width), height + own_height
     size = f'width="{width}" height="{height}" viewBox="0 0 {width} {height}"'
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>\n{"".join(groups)}</svg>\n'
 
 
-def _drawing(nodes: list[Node], spans: list[tuple[int, int]]) -> tuple[str, int, int]:
+def _drawing(nodes: list[Node], spans: list[tuple[int, int]], legend: Legend) -> tuple[str, int, int]:
     """The element, its width and its height."""
-    centres, width = _centres(nodes)
+    centres, width = _centres(nodes, legend)
     storeys = _storeys(nodes)
     top = max(storeys.values(), default=0) + 1
     floor = MARGIN + SMALL_SIZE // 2 + top * STOREY
@@ -50,12 +63,13 @@ def _drawing(nodes: list[Node], spans: list[tuple[int, int]]) -> tuple[str, int,
     for node in nodes:
         x, y = centres[node], floor - storeys.get(node, top) * STOREY
         start = x if node.governor is None else _foot(node, node.governor, centres)
-        arcs.append(_arc(start, x, y, floor))
-        texts.append(_label(node.label, (start + x) / 2, y))
+        group = '<g class="stressed">{}</g>' if node in legend.stressed else "{}"
+        arcs.append(group.format(_arc(start, x, y, floor)))
+        texts.append(group.format(_label(legend.link(node.label), (start + x) / 2, y)))
         stands_out = any(first < node.token.end and node.token.start < last for first, last in spans)
         style = ("word marked", "#c4262e", ' font-weight="bold"') if stands_out else ("word", "#1c2128", "")
         texts.append(_text(node.token.text, x, floor + 20, WORD_SIZE, *style))
-        texts.append(_text(node.entry.category, x, floor + 38, SMALL_SIZE, "category", "#57606a"))
+        texts.append(_text(legend.category(node.entry.category), x, floor + 38, SMALL_SIZE, "category", "#57606a"))
     title = escape(printable(" ".join(node.token.text for node in nodes)))
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="greffe-tree" role="img" width="{width}" height="{height}" '
@@ -69,15 +83,17 @@ def _pixels(text: str, size: int) -> float:
     return display_width(text) * size * GLYPH_WIDTH
 
 
-def _centres(nodes: list[Node]) -> tuple[dict[Node, float], int]:
+def _centres(nodes: list[Node], legend: Legend) -> tuple[dict[Node, float], int]:
     """Where each word stands, with room for the label of an arc to its neighbour; and the width of it all."""
     centres: dict[Node, float] = {}
     edge = float(MARGIN)
     for before, node in zip([None, *nodes], nodes, strict=False):
-        half = max(_pixels(node.token.text, WORD_SIZE), _pixels(node.entry.category, SMALL_SIZE), 30) / 2
+        half = (
+            max(_pixels(node.token.text, WORD_SIZE), _pixels(legend.category(node.entry.category), SMALL_SIZE), 30) / 2
+        )
         centres[node] = edge + half
         if before and (linked := node if node.governor is before else before if before.governor is node else None):
-            room = _pixels(linked.label, SMALL_SIZE) + 4 * CORNER + 6
+            room = _pixels(legend.link(linked.label), SMALL_SIZE) + 4 * CORNER + 6
             centres[node] = max(centres[node], centres[before] + room)
         edge = centres[node] + half + GAP
     return centres, round(max(edge - GAP, MARGIN) + MARGIN)

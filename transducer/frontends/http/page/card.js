@@ -9,6 +9,7 @@ const GAP = 8;
 
 export const card = byId("card");
 
+/** Without `apply`, the text is a document's and cannot be edited, so the fixes are only shown. */
 export function showCard(issue, apply) {
   card.hidden = !issue;
   if (!issue) return;
@@ -16,8 +17,12 @@ export function showCard(issue, apply) {
   byId("card-title").textContent = issue.title;
   byId("card-message").textContent = unbreakable(issue.message);
   byId("learn").hidden = !issue.unknownWord;
-  const button = (edit, className, ...before) =>
-    element("button", { className, onclick: () => apply(edit) }, ...before, showSpaces(edit.value) || wording.remove);
+  byId("card-rule").href = issue.page;
+  byId("ignore").textContent = apply ? wording.ignore : wording.ignoreEverywhere;
+  const button = (edit, className, ...before) => {
+    const properties = { className, onclick: apply && (() => apply(edit)) };
+    return element(apply ? "button" : "span", properties, ...before, showSpaces(edit.value) || wording.remove);
+  };
   const fixes = issue.fixes.slice(0, MAX_FIXES).map((edit, rank) => button(edit, rank ? "fix" : "fix best"));
   const alternatives = issue.alternatives.slice(0, MAX_FIXES).map((edit) => {
     const written = showSpaces(field.value.slice(edit.start, edit.end));
@@ -39,7 +44,7 @@ export function placeCard() {
   card.style.top = `${Math.max(word.bottom, ...lit) - sheet.top + GAP}px`;
 }
 
-const buttons = () => [...card.querySelectorAll("button:not([hidden])")];
+const buttons = () => [...card.querySelectorAll("a, button:not([hidden])")];
 
 export function focusCard() {
   buttons()[0].focus({ preventScroll: true });

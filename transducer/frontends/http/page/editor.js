@@ -44,13 +44,25 @@ export function type({ start, end, value }) {
   }
 }
 
-/** Until the next answer: a function that moves a span of `before` to its place in `after`, or gives null. */
-export function follower(before, after) {
+/** The lengths of what two texts share at their start, and then at their end. */
+function shared(before, after) {
   const shortest = Math.min(before.length, after.length);
   let head = 0;
   let tail = 0;
   while (head < shortest && before[head] === after[head]) head++;
   while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return [head, tail];
+}
+
+/** Gives the field another text in one edit, so that one undo takes it all back. */
+export function retype(text) {
+  const [head, tail] = shared(field.value, text);
+  type({ start: head, end: field.value.length - tail, value: text.slice(head, text.length - tail) });
+}
+
+/** Until the next answer: a function that moves a span of `before` to its place in `after`, or gives null. */
+export function follower(before, after) {
+  const [head, tail] = shared(before, after);
   const shift = after.length - before.length;
   return (span) => {
     if (span.end < head) return span;
