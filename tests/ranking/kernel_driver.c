@@ -33,7 +33,8 @@ int main(int count, char **arguments) {
         CHOSEN.dense(layer, read_floats(rows * inputs), rows, out);
     } else if (!strcmp(function, "lstm")) {
         Layer *layer = read_layer(inputs, outputs);
-        CHOSEN.lstm(layer, read_floats(rows * inputs), rows, atoi(arguments[5]), out);
+        int sentences = *(int *)read_bytes(sizeof(int)), *lengths = read_bytes(sentences * sizeof(int));
+        CHOSEN.lstm(layer, read_floats(rows * inputs), lengths, sentences, atoi(arguments[5]), out);
     } else if (!strcmp(function, "product")) {
         float *others = read_floats(outputs * inputs);
         CHOSEN.product(read_floats(rows * inputs), rows, others, outputs, inputs, out);

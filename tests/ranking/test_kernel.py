@@ -40,8 +40,8 @@ class KernelProgram:
     def dense(self, layer, values, out):
         self._run("dense", layer, values, out)
 
-    def lstm(self, layer, given, backwards, out):
-        self._run("lstm", layer, given, out, backwards)
+    def lstm(self, layer, given, lengths, backwards, out):
+        self._run("lstm", [*layer, np.int32(lengths.size), lengths], given, out, backwards)
 
     def normalise(self, values, out):
         self._run("normalise", [], values, out)
@@ -107,11 +107,13 @@ def test_the_greatest_products_do_not_overflow(compiled, row, signs):
 
 
 @LAWS
-@given(SEEDS, ROWS, EIGHTS, st.booleans())
-def test_lstm(compiled, seed, rows, size, backwards):
-    random = np.random.default_rng(seed)
+@given(SEEDS, st.lists(st.integers(0, 12), max_size=10), EIGHTS, st.booleans())
+def test_lstm(compiled, seed, sentences, size, backwards):
+    random, rows, lengths = np.random.default_rng(seed), sum(sentences), np.array([sentences], np.int32)
     arrays, given = layer(random, 4 * size, size), 4 * random.standard_normal((rows, 4 * size), np.float32)
-    wanted, found = both(compiled, lambda it, out: it.lstm(it.prepare(*arrays), given, backwards, out), (rows, size))
+    wanted, found = both(
+        compiled, lambda it, out: it.lstm(it.prepare(*arrays), given, lengths, backwards, out), (rows, size)
+    )
     np.testing.assert_allclose(found, wanted, atol=0.01, equal_nan=False)  # a state may round the other way
 
 
@@ -138,6 +140,20 @@ def test_the_best_tree_is_the_same_even_among_ties(installed, seed, size, values
     assert installed.best_tree(regrets) == projective.best_tree(regrets)
 
 
+@LAWS
+@given(SEEDS, ROWS, st.integers(0, 9), st.integers(1, 30))
+def test_sum_rows(installed, seed, count, terms, size):
+    random = np.random.default_rng(seed)
+    table, scales = random.integers(-127, 128, (20, size), np.int8), random.random((20, 1), np.float32)
+    rows = random.integers(0, 20, (count, terms), np.int32)
+    wanted, found = both(installed, lambda it, out: it.sum_rows(table, scales, rows, out), (count, size))
+    np.testing.assert_allclose(found, wanted, atol=1e-3, equal_nan=False)
+
+
+def integers(*values):
+    return np.array([values], np.int32)
+
+
 def floats(*shape):
     return np.zeros(shape, np.float32)
 
@@ -154,10 +170,14 @@ def floats(*shape):
         lambda compiled, it: compiled.dense(it, floats(2, 16)[:, ::2], floats(2, 32)),
         lambda compiled, it: compiled.dense(it, np.zeros((2, 8)), floats(2, 32)),
         lambda compiled, it: compiled.dense(None, floats(2, 8), floats(2, 32)),
-        lambda compiled, it: compiled.lstm(it, floats(3, 32), False, floats(2, 8)),
-        lambda compiled, it: compiled.lstm(it, floats(32), False, floats(1, 8)),
+        lambda compiled, it: compiled.lstm(it, floats(3, 32), integers(3), False, floats(2, 8)),
+        lambda compiled, it: compiled.lstm(it, floats(32), integers(1), False, floats(1, 8)),
+        lambda compiled, it: compiled.lstm(it, floats(3, 32), integers(2, 2), False, floats(3, 8)),
+        lambda compiled, it: compiled.lstm(it, floats(3, 32), integers(-1, 4), False, floats(3, 8)),
+        lambda compiled, _: compiled.sum_rows(np.zeros((2, 8), np.int8), floats(2, 1), integers(2), floats(1, 8)),
+        lambda compiled, _: compiled.sum_rows(np.zeros((2, 8), np.int8), floats(2, 1), integers(-1), floats(1, 8)),
         lambda compiled, _: compiled.lstm(
-            compiled.prepare(np.zeros((8, 8), np.int8), floats(2, 8)), floats(1, 8), 0, floats(1, 8)
+            compiled.prepare(np.zeros((8, 8), np.int8), floats(2, 8)), floats(1, 8), integers(1), 0, floats(1, 8)
         ),
         lambda compiled, _: compiled.normalise(floats(2, 12), floats(2, 12)),
         lambda compiled, _: compiled.normalise(floats(2, 16), floats(2, 8)),

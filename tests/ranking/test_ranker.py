@@ -130,6 +130,18 @@ def test_every_word_of_any_text_has_a_best_link_and_category(rank, text):
     assert ranking.doubted(-5) == [i for i in range(len(links)) if any(o > -5 for o in ranking.odds(i).values())]
 
 
+def test_a_sentence_is_ranked_the_same_alone_and_among_others(ranker, lexicon):
+    texts = ["Les chat mange une souris.", "", "Oui", "Il a dit que tu viendrait demain, avec elle."]
+    sentences = [Tokenizer(PACK, lexicon).tokens(text) for text in texts] * 9
+    asked = [(tokens, [lexicon.analyse(it, i == 0) for i, it in enumerate(tokens)], {}) for tokens in sentences]
+
+    def answers(ranking):
+        words = range(len(ranking.gaps.forms))
+        return ranking.links(5), [(ranking.odds(i), ranking.categories(i)) for i in words], ranking.own_fits()
+
+    assert list(map(answers, ranker.rank_all(asked))) == [answers(ranker.rank(*sentence)) for sentence in asked]
+
+
 def test_a_pack_may_have_no_ranker(tmp_path, lexicon):
     assert Ranker.load(Pack(tmp_path), lexicon) is None
 

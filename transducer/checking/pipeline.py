@@ -27,6 +27,8 @@ from transducer.parsing.parser import Parser
 MAX_PASSAGE: Final = 32
 """In sentences."""
 
+Passage = list[list[Token]]
+
 
 class Pipeline:
     """`confidence` is the setting of that name: how sure an issue must be."""
@@ -50,11 +52,11 @@ class Pipeline:
     def proposals(self, text: str) -> list[Proposal]:
         proposals: list[Proposal] = []
         opaque: list[tuple[int, int]] = []
-        for passage in _passages(text, self._parser.tokenizer.sentences(text)):
-            opaque += [(token.start, token.end) for tokens in passage for token in tokens if token.kind == "opaque"]
+        for batch in self._batches(text):
             with CollectorPaused():
-                contexts = self._parse(text, passage)
+                contexts = self._parse(text, batch)
                 for context in contexts:
+                    opaque += [(token.start, token.end) for token in context.words.tokens if token.kind == "opaque"]
                     proposals += Mending(context, self._sources).proposals()
                 for context in contexts:
                     context.discard()
@@ -62,20 +64,33 @@ class Pipeline:
 
     def contexts(self, text: str) -> list[Context]:
         """The sentences as the checks first see them."""
-        passages = _passages(text, self._parser.tokenizer.sentences(text))
-        return [context for passage in passages for context in self._parse(text, passage)]
+        return [context for batch in self._batches(text) for context in self._parse(text, batch)]
 
-    def _parse(self, text: str, passage: list[list[Token]]) -> list[Context]:
+    def _batches(self, text: str) -> Iterator[list[Passage]]:
+        """Each stage takes several passages before the next stage starts, which keeps it in the processor's cache."""
+        batch: list[Passage] = []
+        for passage in _passages(text, self._parser.tokenizer.sentences(text)):
+            batch.append(passage)
+            if sum([len(it) for it in batch]) >= MAX_PASSAGE:
+                yield batch
+                batch = []
+        if batch:
+            yield batch
+
+    def _parse(self, text: str, batch: list[Passage]) -> list[Context]:
         parser, costs = self._parser, costs_of(self._parser.pack)
-        ranked = [parser.reader.rank(tokens) for tokens in passage]
-        for words, boldness in zip(ranked, density.boldness(ranked, costs), strict=True):
-            density.embolden(words, boldness, costs)
-        sentences = [parser.parse_words(parser.reader.with_readings(words)) for words in ranked]
+        ranked, start = parser.reader.rank_all([tokens for passage in batch for tokens in passage]), 0
+        for passage in batch:
+            own, start = ranked[start : start + len(passage)], start + len(passage)
+            for words, boldness in zip(own, density.boldness(own, costs), strict=True):
+                density.embolden(words, boldness, costs)
+        read = [parser.reader.with_readings(words) for words in ranked]
+        sentences = [parser.parse_words(words) for words in read]
         return [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
 
 
-def _passages(text: str, sentences: Iterable[list[Token]]) -> Iterator[list[list[Token]]]:
-    passage: list[list[Token]] = []
+def _passages(text: str, sentences: Iterable[list[Token]]) -> Iterator[Passage]:
+    passage: Passage = []
     for tokens in sentences:
         if passage and (len(passage) == MAX_PASSAGE or text.count("\n", passage[-1][-1].end, tokens[0].start) > 1):
             yield passage

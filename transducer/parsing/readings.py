@@ -42,6 +42,21 @@ class Reader:
 
     def rank(self, tokens: Sequence[Token]) -> Words:
         """Look the words up, and ask the speller and the ranker about them. They have no readings yet."""
+        return self.rank_all([tokens])[0]
+
+    def rank_all(self, sentences: Sequence[Sequence[Token]]) -> list[Words]:
+        """As `rank` for each sentence, but quicker."""
+        found = [self._look_up(tokens) for tokens in sentences]
+        if self._ranker is not None:
+            asked = [(it.tokens, it.entries, {i: list(own) for i, own in it.hypotheses.items()}) for it in found]
+            for words, ranking in zip(found, self._ranker.rank_all(asked), strict=True):
+                words.ranking = ranking
+                words.hypotheses = {
+                    i: _in_context(costs, ranking.odds(i), self.costs.fit_share) for i, costs in words.slips.items()
+                }
+        return found
+
+    def _look_up(self, tokens: Sequence[Token]) -> Words:
         first = next((i for i, token in enumerate(tokens) if token.kind != "punct"), 0)
         entries = [self.lexicon.analyse(token, i == first) for i, token in enumerate(tokens)]
         hypotheses = {
@@ -50,11 +65,6 @@ class Reader:
         }
         words = Words(tokens, entries, [], hypotheses)
         words.flags = [self._flags(words, i, i == first) for i in range(len(tokens))]
-        if self._ranker is not None:
-            words.ranking = self._ranker.rank(tokens, entries, {i: list(it) for i, it in hypotheses.items()})
-            words.hypotheses = {
-                i: _in_context(costs, words.ranking.odds(i), self.costs.fit_share) for i, costs in hypotheses.items()
-            }
         return words
 
     def with_readings(self, words: Words) -> Words:

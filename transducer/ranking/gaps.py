@@ -28,7 +28,7 @@ class Gaps:
         self.forms = forms
         self._model = model
         self._vectors = vectors
-        self._inputs = inputs
+        self.inputs = inputs
         self._states = states
 
     @property
@@ -81,13 +81,13 @@ class Gaps:
         """The words around a gap, read again with these forms in it; and where the forms start among them."""
         first, last = max(start - WINDOW, 0), min(end + WINDOW, len(self.forms))
         new = [self._vectors.fillers(list(forms))[0]] if forms else []
-        inputs = np.concatenate([self._inputs[first : start + 1], *new, self._inputs[end + 1 : last + 2]])
+        inputs = np.concatenate([self.inputs[first : start + 1], *new, self.inputs[end + 1 : last + 2]])
         kept = [*self.forms[first:start], *forms, *self.forms[end:last]]
         return Gaps(self._model, self._vectors, kept, inputs, self._model.network.read(inputs)), start - first
 
     def with_words(self, changes: dict[int, str]) -> "Gaps":
         """The whole sentence, read again with some words changed."""
-        forms, inputs = self.forms.copy(), self._inputs.copy()
+        forms, inputs = self.forms.copy(), self.inputs.copy()
         for index, form in changes.items():
             forms[index], inputs[index + 1] = form, self._vectors.fillers([form])[0][0]
         return Gaps(self._model, self._vectors, forms, inputs, self._model.network.read(inputs))

@@ -4,6 +4,7 @@ Weights are small integers with a scale for each output. A row of inputs is roun
 products are exact, and both versions give the same sums. Each function writes its result into `out`.
 """
 
+from itertools import pairwise
 from typing import Final, NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ GROUP_LIMIT: Final = 128
 """The weights of one sign in a group may add up to this much, since 255 times as much still fits in 16 bits."""
 
 Floats = NDArray[np.float32]
+Integers = NDArray[np.int32]
 
 
 class DenseLayer(NamedTuple):
@@ -47,24 +49,31 @@ def dense(layer: DenseLayer, values: Floats, out: Floats) -> None:
     out[:] = np.rint(values / steps) @ layer.weights.T * steps * layer.scales + layer.biases
 
 
-def lstm(layer: DenseLayer, given: Floats, backwards: bool, out: Floats) -> None:
+def lstm(layer: DenseLayer, given: Floats, lengths: Integers, backwards: bool, out: Floats) -> None:
     """`given` is what the inputs bring to the gates, and `layer` what the last state does.
 
+    The rows are those of several sentences, whose `lengths` stand in one row. Each sentence starts from a zero state.
     The gates are in the order entry, forget, exit; then comes the fresh value.
     """
     size = out.shape[1]
     halves = np.repeat(np.array([0.5, 0.5, 0.5, 1], np.float32), size)  # a sigmoid is (1 + tanh(x / 2)) / 2
     given, scales, shifts = (given + layer.biases) * halves, layer.scales * halves / LEVELS, 1 - halves
-    state = cell = np.zeros(size, np.float32)
-    for row in range(len(out))[:: -1 if backwards else 1]:
-        gates = np.tanh(layer.weights.dot(np.rint(state * LEVELS)) * scales + given[row]) * halves + shifts
-        cell = gates[size : 2 * size] * cell + gates[:size] * gates[3 * size :]
-        state = out[row] = gates[2 * size : 3 * size] * np.tanh(cell)
+    for start, end in pairwise([0, *lengths.cumsum()]):
+        state = cell = np.zeros(size, np.float32)
+        for row in range(start, end)[:: -1 if backwards else 1]:
+            gates = np.tanh(layer.weights.dot(np.rint(state * LEVELS)) * scales + given[row]) * halves + shifts
+            cell = gates[size : 2 * size] * cell + gates[:size] * gates[3 * size :]
+            state = out[row] = gates[2 * size : 3 * size] * np.tanh(cell)
 
 
 def normalise(values: Floats, out: Floats) -> None:
     centred = values - values.mean(1, keepdims=True)
     out[:] = centred / np.sqrt((centred * centred).mean(1, keepdims=True) + EPSILON)
+
+
+def sum_rows(table: NDArray[np.int8], scales: Floats, rows: Integers, out: Floats) -> None:
+    """For each list of `rows`, the sum of those rows of the table, each times its scale. `scales` is one column."""
+    (table[rows] * scales[rows]).sum(1, out=out)
 
 
 def product(left: Floats, right: Floats, out: Floats) -> None:

@@ -1,5 +1,7 @@
 """The ranker's view of a sentence's links: which governors each word may have, and under which labels."""
 
+from array import array
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Final
 
@@ -17,7 +19,7 @@ DETOUR_COST: Final = 0.5
 """What a link costs, beyond its regret, for not being in the best projective tree."""
 NO_LIMIT: Final = 1e9
 
-Links = list[dict[int, tuple[float, list[float]]]]
+Links = list[dict[int, tuple[float, Sequence[float]]]]
 """For each word, its possible governors (-1: the root), each with the regret of that link and those of its labels."""
 
 
@@ -58,12 +60,13 @@ class Linker:
             self._guide = self._favourites if is_projective_tree(self._favourites) else best_tree(-self._scores)
         return self._guide
 
-    def _label_regrets(self, dependents: list[int], governors: list[int]) -> list[list[float]]:
+    def _label_regrets(self, dependents: list[int], governors: list[int]) -> list[Sequence[float]]:
+        """Each link's regrets stay packed in an array, since few of them are ever read."""
         distances = [self._distances[dependent][governors[k]] for k, dependent in enumerate(dependents)]
         roles = self._outputs.dependents.take(dependents, 0) + self._outputs.governors.take(governors, 0)
         scores = self._model.label_scores(roles, distances)
-        regrets: list[list[float]] = (np.maximum.reduce(scores, 1, keepdims=True) - scores).tolist()
-        return regrets
+        regrets, count = array("f", (np.maximum.reduce(scores, 1, keepdims=True) - scores).tobytes()), scores.shape[1]
+        return [regrets[start : start + count] for start in range(0, len(regrets), count)]
 
 
 @lru_cache(32)

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from transducer.errors import GreffeError
-from transducer.ranking.arithmetic import product
+from transducer.ranking.arithmetic import kernel, product
 from transducer.ranking.features import DISTANCE_CLASSES, FIRST_COMMON
 from transducer.ranking.kernel import Floats
 from transducer.ranking.network import Network
@@ -91,8 +91,8 @@ class Model:
 
     def rows(self, names: list[str]) -> list[int]:
         """The rows of these features. One that training never met gets the last row, which is zero."""
-        find = self._features.get
-        return [find(name, -1) for name in names]
+        find, last = self._features.get, len(self._tables.table) - 1
+        return [find(name, last) for name in names]
 
     def vector(self, rows: list[int], weights: list[float] | None = None) -> Floats:
         """The weighted sum of the vectors in some rows."""
@@ -105,8 +105,9 @@ class Model:
 
     def vectors(self, rows: list[list[int]] | NDArray[np.int32]) -> Floats:
         """The sum of the vectors in each list of rows."""
-        factors = self._tables.scales.take(rows)[:, None]
-        totals: Floats = (factors @ self._tables.table.take(rows, 0).astype(np.float32))[:, 0]
+        table = self._tables.table
+        totals = np.empty((len(rows), table.shape[1]), np.float32)
+        kernel.sum_rows(table, self._tables.scales[:, None], np.asarray(rows, np.int32), totals)
         return totals
 
     def fillers(self, forms: list[str]) -> tuple[Floats, list[float]] | None:
@@ -116,7 +117,8 @@ class Model:
         if None in numbers:
             return None
         tables, index = self._tables, np.array(numbers)
-        return self.vectors(tables.filler_rows.take(index, 0)), tables.filler_priors.take(index).tolist()
+        rows = tables.filler_rows.take(index, 0) % len(tables.table)  # The file gives the row of zeros as -1.
+        return self.vectors(rows), tables.filler_priors.take(index).tolist()
 
     def is_filler(self, form: str) -> bool:
         return form in self._fillers

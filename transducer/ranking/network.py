@@ -1,12 +1,17 @@
-"""Runs the network on one sentence. training/ranker/network.py tells its design, and this follows it line by line."""
+"""Runs the network on some sentences. training/ranker/network.py tells its design, and this follows it line by line.
+
+The sentences stand one after another in the rows of each matrix. Every row is computed by itself, and each LSTM starts
+anew at each sentence, so the result for a sentence does not depend on the others.
+"""
 
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import Any, Final, NamedTuple
 
 import numpy as np
 
 from transducer.ranking.arithmetic import kernel, product
-from transducer.ranking.kernel import Floats
+from transducer.ranking.kernel import Floats, Integers
 
 LEAK: Final = 0.1
 
@@ -19,6 +24,9 @@ class States(NamedTuple):
     words: Floats
     ahead: Floats
     behind: Floats
+
+    def part(self, start: int, end: int) -> "States":
+        return States(self.words[start:end], self.ahead[start:end], self.behind[start:end])
 
 
 class Outputs(NamedTuple):
@@ -50,9 +58,9 @@ class Lstm:
         self._state = Dense(arrays, f"{name}{direction}.state")
         self._backwards = bool(direction)
 
-    def run(self, values: Floats) -> Floats:
+    def run(self, values: Floats, lengths: Integers) -> Floats:
         out = np.empty((len(values), self._state.inputs), np.float32)
-        kernel.lstm(self._state.layer, self._input.run(values), self._backwards, out)
+        kernel.lstm(self._state.layer, self._input.run(values), lengths, self._backwards, out)
         return out
 
 
@@ -80,40 +88,53 @@ class Network:
         self.head = GapHead(arrays) if "gaps.fill.weights" in arrays else None
 
     def run(self, vectors: Floats) -> Outputs:
-        return self.parse(self.read(vectors))
+        return self.parse(self.read(vectors), [len(vectors)])[0]
 
-    def read(self, vectors: Floats) -> States:
-        """Read the vectors of a sentence's words, with that of the edge before and after."""
-        words = _normalised(vectors)
-        return States(words, self._stack(0, words), self._stack(1, words))
+    def read(self, vectors: Floats, lengths: list[int] | None = None) -> States:
+        """Read the vectors of a sentence's words, with that of the edge before and after; or of several sentences."""
+        words, sizes = _normalised(vectors), np.array([lengths or [len(vectors)]], np.int32)
+        return States(words, self._stack(0, words, sizes), self._stack(1, words, sizes))
 
     def queries(self, ahead: Floats, behind: Floats) -> Floats:
         """For each pair of states, the query of the gap between them."""
         return self._query.run(_gated(self._gap.run(_normalised(np.concatenate([ahead, behind], 1)))))
 
-    def parse(self, states: States) -> Outputs:
+    def parse(self, states: States, lengths: list[int]) -> list[Outputs]:
+        """The outputs for each sentence. Its length counts its two edges."""
         words, ahead, behind = states
-        queries = self.queries(ahead[:-2], behind[2:])
+        sizes, ends = np.array([lengths], np.int32), list(accumulate(lengths))
+        queries = self.queries(ahead[:-2], behind[2:])  # The first row has no query, so row r has query r - 1.
         padded = np.zeros(words.shape, np.float32)
         kernel.normalise(queries, padded[1:-1])
+        for end in ends[:-1]:
+            padded[end - 1 : end + 1] = 0
         merged = _normalised(self._merge.run(np.concatenate([words, ahead, behind, padded], 1)))
-        roles = self._roles.run(np.concatenate([lstm.run(merged) for lstm in self._both], 1)[:-1])
+        roles = self._roles.run(np.concatenate([lstm.run(merged, sizes) for lstm in self._both], 1)[:-1])
         width = self._seek.inputs
         parts = roles.reshape(len(roles), -1, width).swapaxes(0, 1).copy()
-        rectified = np.maximum(parts[:3], LEAK * parts[:3])
-        tags, sought = self._supertag.run(rectified[0, 1:]), self._seek.run(rectified[1, 1:])
-        return Outputs(
-            queries * words.shape[1] ** -0.5,
-            np.exp(tags - np.maximum.reduce(tags, 1, keepdims=True)),
-            product(sought[:, :width], rectified[2]),
-            sought[:, width:],
-            parts[3, 1:],
-            parts[4],
-        )
+        tagged, seeking, offered = np.maximum(parts[:3], LEAK * parts[:3])
+        tags, sought = self._supertag.run(tagged[1:]), self._seek.run(seeking[1:])
+        tags -= np.maximum.reduce(tags, 1, keepdims=True)
+        np.exp(tags, out=tags)
+        queries *= words.shape[1] ** -0.5
+        outputs = []
+        for length, end in zip(lengths, ends, strict=True):
+            root, last = end - length, end - 2
+            outputs.append(
+                Outputs(
+                    queries[root:last],
+                    tags[root:last],
+                    product(sought[root:last, :width], offered[root : last + 1]),
+                    sought[root:last, width:],
+                    parts[3, root + 1 : last + 1],
+                    parts[4, root : last + 1],
+                )
+            )
+        return outputs
 
-    def _stack(self, direction: int, words: Floats) -> Floats:
-        lower = self._lower[direction].run(words)
-        return lower + self._upper[direction].run(lower)
+    def _stack(self, direction: int, words: Floats, lengths: Integers) -> Floats:
+        lower = self._lower[direction].run(words, lengths)
+        return lower + self._upper[direction].run(lower, lengths)
 
 
 def _gated(values: Floats) -> Floats:

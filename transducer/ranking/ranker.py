@@ -1,6 +1,9 @@
 """A pack's ranker, loaded once and asked about each sentence."""
 
 from collections.abc import Mapping, Sequence
+from typing import Final
+
+import numpy as np
 
 from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.entry import Entry
@@ -8,9 +11,18 @@ from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.ranking import features
+from transducer.ranking.gaps import Gaps
+from transducer.ranking.kernel import Floats
 from transducer.ranking.model import FOLDER, MANIFEST, Model
 from transducer.ranking.ranking import Ranking
-from transducer.ranking.vectors import Vectors
+from transducer.ranking.vectors import Embedded, Vectors
+
+BATCH_TOKENS: Final = 160
+"""The network reads about this many tokens at once. With more, its matrices would outgrow the processor's cache."""
+
+
+Analysed = tuple[Sequence[Token], Sequence[tuple[Entry, ...]], Mapping[int, Sequence[str]]]
+"""A sentence as the ranker takes it: its tokens, their entries, and the hypotheses of the misspelt ones by index."""
 
 
 class Ranker:
@@ -31,9 +43,38 @@ class Ranker:
     def rank(
         self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]], hypotheses: Mapping[int, Sequence[str]]
     ) -> Ranking:
-        """Score one sentence. `hypotheses` holds the spelling candidates of its misspelt tokens."""
-        words = [
-            self.vectors.word(token.form, token.kind, opening, readings)
-            for token, opening, readings in zip(tokens, features.openings(tokens), entries, strict=True)
-        ]
-        return Ranking(self.model, self.vectors, [token.form.lower() for token in tokens], words, dict(hypotheses))
+        """Score one sentence."""
+        return self.rank_all([(tokens, entries, hypotheses)])[0]
+
+    def rank_all(self, sentences: Sequence[Analysed]) -> list[Ranking]:
+        """Score several sentences. The results are those of `rank`, but reading them together is quicker."""
+        rankings: list[Ranking] = []
+        first = size = 0
+        for last, (tokens, _, _) in enumerate(sentences):
+            size += len(tokens)
+            if size >= BATCH_TOKENS or last == len(sentences) - 1:
+                rankings += self._rank_batch(sentences[first : last + 1])
+                first, size = last + 1, 0
+        return rankings
+
+    def _rank_batch(self, sentences: Sequence[Analysed]) -> list[Ranking]:
+        model, vectors = self.model, self.vectors
+        embedded = [self._embedded(tokens, entries) for tokens, entries, _ in sentences]
+        lengths = [len(words) + 2 for words in embedded]
+        rows: list[Floats] = []
+        for words in embedded:
+            rows += [vectors.edge, *[word.vector for word in words], vectors.edge]
+        inputs = np.concatenate(rows)
+        states = model.network.read(inputs, lengths)
+        rankings, start = [], 0
+        for k, outputs in enumerate(model.network.parse(states, lengths)):
+            tokens, _, hypotheses = sentences[k]
+            forms, end = [token.form.lower() for token in tokens], start + lengths[k]
+            gaps = Gaps(model, vectors, forms, inputs[start:end], states.part(start, end))
+            rankings.append(Ranking(model, vectors, embedded[k], dict(hypotheses), gaps, outputs))
+            start = end
+        return rankings
+
+    def _embedded(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> list[Embedded]:
+        openings = features.openings(tokens)
+        return [self.vectors.word(token.form, token.kind, openings[i], entries[i]) for i, token in enumerate(tokens)]

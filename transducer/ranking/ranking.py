@@ -16,6 +16,7 @@ from transducer.ranking.arithmetic import product
 from transducer.ranking.gaps import Gaps
 from transducer.ranking.links import Linker, Links
 from transducer.ranking.model import Model
+from transducer.ranking.network import Outputs
 from transducer.ranking.vectors import Embedded, Vectors
 
 LEAST_SHARE: Final = math.exp(-12)
@@ -27,10 +28,13 @@ class Ranking:
         self,
         model: Model,
         vectors: Vectors,
-        forms: list[str],
         words: list[Embedded],
         hypotheses: dict[int, Sequence[str]],
+        gaps: Gaps,
+        outputs: Outputs,
     ) -> None:
+        self.gaps = gaps
+        self._outputs = outputs
         self._model = model
         self._vectors = vectors
         self._words = words
@@ -42,10 +46,6 @@ class Ranking:
         self.boldness = [0.0] * len(words)
         """How much likelier than usual a slip is at each word, as a logarithm. The odds include it."""
         if words:
-            self._inputs = np.concatenate([vectors.edge, *[word.vector for word in words], vectors.edge])
-            states = model.network.read(self._inputs)
-            self.gaps = Gaps(model, vectors, forms, self._inputs, states)
-            self._outputs = model.network.parse(states)
             self._shares: list[list[float]] = product(self._outputs.supertags, model.membership).tolist()
             self._linker = Linker(model, self._outputs)
             self._weigh_candidates()
@@ -68,7 +68,7 @@ class Ranking:
 
     def own_fits(self) -> list[float]:
         """How much likelier each word is where it stands than anywhere."""
-        fits: list[float] = np.vecdot(self._inputs[1:-1], self._outputs.queries).tolist()
+        fits: list[float] = np.vecdot(self.gaps.inputs[1:-1], self._outputs.queries).tolist()
         return fits
 
     def categories(self, i: int) -> dict[str, float]:

@@ -108,26 +108,52 @@ TARGET static inline Vector sigmoid_of(Vector x) {
     return horner(0.5f, splat(0.5f), tanh_of(multiply(splat(0.5f), x)));
 }
 
-TARGET static void lstm(const Layer *layer, const float *given, ptrdiff_t rows, int backwards, float *out) {
-    const ptrdiff_t size = layer->inputs;
-    const float step = 1 / LEVELS;
-    float gates[WIDEST], cell[WIDEST / 4] = {0};
+/* One step of one sentence: `gates` holds what its last state brings, and `given` what its word does. */
+TARGET static void step_lstm(float *gates, const float *given, ptrdiff_t size, float *cell, float *state) {
     const float *entry = gates, *forget = entry + size, *leave = forget + size, *fresh = leave + size;
-    Level levels[WIDEST / 4];
-    round_inputs(cell, size, step, levels); /* The first state is zero, as the cell is. */
-    for (ptrdiff_t time = 0; time < rows; time++) {
-        ptrdiff_t row = backwards ? rows - 1 - time : time;
-        apply(layer, levels, &step, 1, gates);
-        for (ptrdiff_t k = 0; k < 4 * size; k += LANES) {
-            Vector sum = add(load(gates + k), load(given + row * 4 * size + k));
-            store(gates + k, k < 3 * size ? sigmoid_of(sum) : tanh_of(sum));
+    for (ptrdiff_t k = 0; k < 3 * size; k += LANES) store(gates + k, sigmoid_of(add(load(gates + k), load(given + k))));
+    for (ptrdiff_t k = 0; k < size; k += LANES) {
+        Vector news = tanh_of(add(load(fresh + k), load(given + 3 * size + k)));
+        store(cell + k, add(multiply(load(forget + k), load(cell + k)), multiply(load(entry + k), news)));
+    }
+    for (ptrdiff_t k = 0; k < size; k += LANES) store(state + k, multiply(load(leave + k), tanh_of(load(cell + k))));
+}
+
+/* Several sentences advance abreast, so that the weights are fetched once for all of them. When one ends, the last
+ * takes its place, and a new one joins. */
+TARGET static void lstm(
+    const Layer *layer, const float *given, const int *lengths, ptrdiff_t count, int backwards, float *out
+) {
+    enum { ABREAST = 6 };
+    const ptrdiff_t size = layer->inputs;
+    float gates[ABREAST * WIDEST], steps[ABREAST];
+    Level levels[ABREAST * WIDEST / 4];
+    struct {
+        ptrdiff_t row, left;
+        float cell[WIDEST / 4];
+    } reading[ABREAST];
+    ptrdiff_t active = 0, joined = 0, next_row = 0;
+    while (active || joined < count) {
+        for (; active < ABREAST && joined < count; next_row += lengths[joined++]) {
+            if (!lengths[joined]) continue;
+            reading[active].row = backwards ? next_row + lengths[joined] - 1 : next_row;
+            reading[active].left = lengths[joined];
+            steps[active] = 1 / LEVELS;
+            memset(reading[active].cell, 0, size * sizeof(float));
+            round_inputs(reading[active].cell, size, 1, levels + active * size); /* The first state is zero too. */
+            active++;
         }
-        for (ptrdiff_t k = 0; k < size; k += LANES) {
-            Vector kept = add(multiply(load(forget + k), load(cell + k)), multiply(load(entry + k), load(fresh + k)));
-            store(cell + k, kept);
-            store(out + row * size + k, multiply(load(leave + k), tanh_of(kept)));
+        apply(layer, levels, steps, active, gates);
+        for (ptrdiff_t k = active - 1; k >= 0; k--) {
+            float *state = out + reading[k].row * size;
+            step_lstm(gates + k * 4 * size, given + reading[k].row * 4 * size, size, reading[k].cell, state);
+            round_inputs(state, size, steps[k], levels + k * size);
+            reading[k].row += backwards ? -1 : 1;
+            if (!--reading[k].left && k < --active) {
+                reading[k] = reading[active];
+                memcpy(levels + k * size, levels + active * size, size * sizeof(Level));
+            }
         }
-        round_inputs(out + row * size, size, step, levels);
     }
 }
 
@@ -175,6 +201,16 @@ TARGET static void product(
     }
 }
 
+TARGET static void add_rows(
+    const int8_t *table, const float *scales, ptrdiff_t size, const int *rows, int count, float *out
+) {
+    for (int k = 0; k < count; k++) {
+        const int8_t *row = table + rows[k] * size;
+        const float scale = scales[rows[k]];
+        for (ptrdiff_t i = 0; i < size; i++) out[i] += scale * row[i];
+    }
+}
+
 #define QUOTED(name) #name
 #define TEXT_OF(name) QUOTED(name)
-const Arithmetic NAME = {TEXT_OF(NAME), prepare, dense, lstm, normalise, product};
+const Arithmetic NAME = {TEXT_OF(NAME), prepare, dense, lstm, normalise, product, add_rows};

@@ -36,9 +36,11 @@ typedef struct {
     /* `terms` holds the scales of the outputs, then their biases. The caller frees the layer; NULL means no memory. */
     Layer *(*prepare)(const int8_t *weights, const float *terms, ptrdiff_t outputs, ptrdiff_t inputs);
     void (*dense)(const Layer *layer, const float *values, ptrdiff_t rows, float *out);
-    void (*lstm)(const Layer *layer, const float *given, ptrdiff_t rows, int backwards, float *out);
+    void (*lstm)(const Layer *, const float *given, const int *lengths, ptrdiff_t count, int backwards, float *out);
     void (*normalise)(const float *values, ptrdiff_t rows, ptrdiff_t size, float *out);
     void (*product)(const float *left, ptrdiff_t rows, const float *right, ptrdiff_t count, ptrdiff_t size, float *out);
+    /* Adds to `out` some rows of a table, each times its scale. */
+    void (*add_rows)(const int8_t *table, const float *scales, ptrdiff_t size, const int *rows, int count, float *out);
 } Arithmetic;
 
 extern const Arithmetic avx2, neon, portable;

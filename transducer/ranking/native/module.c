@@ -10,7 +10,7 @@
 static const Arithmetic *arithmetic;
 
 typedef struct {
-    Py_buffer views[3];
+    Py_buffer views[4];
     int count;
 } Matrices;
 
@@ -21,7 +21,9 @@ static Py_buffer *take(
     Py_buffer *view = &taken->views[taken->count];
     if (PyObject_GetBuffer(array, view, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | flags)) return NULL;
     taken->count++;
-    if (view->ndim == 2 && !strcmp(view->format, format) && (rows < 0 || view->shape[0] == rows) &&
+    /* On Windows, numpy may call an integer of 32 bits a long. */
+    const char *found = !strcmp(view->format, "l") && view->itemsize == sizeof(int) ? "i" : view->format;
+    if (view->ndim == 2 && !strcmp(found, format) && (rows < 0 || view->shape[0] == rows) &&
         (columns < 0 || view->shape[1] == columns))
         return view;
     PyErr_SetString(PyExc_ValueError, "a matrix has the wrong size or type");
@@ -69,18 +71,52 @@ static PyObject *dense(PyObject *module, PyObject *arguments) {
     return finish(&taken, NULL);
 }
 
+static int add_up_to(const Py_buffer *lengths, Py_ssize_t total) {
+    for (Py_ssize_t k = 0; k < lengths->shape[1]; k++) {
+        int length = ((const int *)lengths->buf)[k];
+        if (length < 0 || length > total) return 0;
+        total -= length;
+    }
+    return !total;
+}
+
 static PyObject *lstm(PyObject *module, PyObject *arguments) {
-    PyObject *capsule, *first, *second;
+    PyObject *capsule, *first, *second, *third;
     int backwards;
     Matrices taken = {0};
     Layer *layer;
-    Py_buffer *given, *out;
-    if (PyArg_ParseTuple(arguments, "OOpO", &capsule, &first, &backwards, &second) &&
+    Py_buffer *given, *lengths, *out;
+    if (PyArg_ParseTuple(arguments, "OOOpO", &capsule, &first, &second, &backwards, &third) &&
         (layer = PyCapsule_GetPointer(capsule, "layer")) &&
         require(layer->outputs == 4 * layer->inputs && layer->outputs <= WIDEST) &&
-        (given = take(&taken, first, "f", -1, layer->outputs, 0)) &&
-        (out = take(&taken, second, "f", given->shape[0], layer->inputs, PyBUF_WRITABLE)))
-        arithmetic->lstm(layer, given->buf, given->shape[0], backwards, out->buf);
+        (given = take(&taken, first, "f", -1, layer->outputs, 0)) && (lengths = take(&taken, second, "i", 1, -1, 0)) &&
+        require(add_up_to(lengths, given->shape[0])) &&
+        (out = take(&taken, third, "f", given->shape[0], layer->inputs, PyBUF_WRITABLE)))
+        arithmetic->lstm(layer, given->buf, lengths->buf, lengths->shape[1], backwards, out->buf);
+    return finish(&taken, NULL);
+}
+
+static int are_all_below(const Py_buffer *numbers, Py_ssize_t limit) {
+    for (Py_ssize_t k = 0; k < numbers->shape[0] * numbers->shape[1]; k++)
+        if (((const int *)numbers->buf)[k] < 0 || ((const int *)numbers->buf)[k] >= limit) return 0;
+    return 1;
+}
+
+static PyObject *sum_rows(PyObject *module, PyObject *arguments) {
+    PyObject *first, *second, *third, *fourth;
+    Matrices taken = {0};
+    Py_buffer *table, *scales, *rows, *out;
+    if (PyArg_ParseTuple(arguments, "OOOO", &first, &second, &third, &fourth) &&
+        (table = take(&taken, first, "b", -1, -1, 0)) && (scales = take(&taken, second, "f", table->shape[0], 1, 0)) &&
+        (rows = take(&taken, third, "i", -1, -1, 0)) && require(are_all_below(rows, table->shape[0])) &&
+        (out = take(&taken, fourth, "f", rows->shape[0], table->shape[1], PyBUF_WRITABLE))) {
+        Py_ssize_t size = table->shape[1], count = rows->shape[1];
+        memset(out->buf, 0, out->len);
+        for (Py_ssize_t k = 0; k < rows->shape[0]; k++) {
+            const int *own = (const int *)rows->buf + k * count;
+            arithmetic->add_rows(table->buf, scales->buf, size, own, (int)count, (float *)out->buf + k * size);
+        }
+    }
     return finish(&taken, NULL);
 }
 
@@ -128,6 +164,7 @@ static PyMethodDef functions[] = {
     {"lstm", lstm, METH_VARARGS},
     {"normalise", normalise, METH_VARARGS},
     {"product", product, METH_VARARGS},
+    {"sum_rows", sum_rows, METH_VARARGS},
     {"best_tree", tree, METH_O},
     {NULL},
 };
