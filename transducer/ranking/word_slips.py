@@ -1,7 +1,7 @@
 """Finds the hypotheses that no list of confusions holds: a word is missing, stray, mistaken, or swapped with the next.
 
 The odds of each follow the noisy channel: how much likelier the ranker finds the mended sentence, plus the logarithm of
-the slip's rate. The gap head scores every word and space at once, and only the few that surprise it are looked into.
+the slip's rate. The gap head scores every word and space at once, and only the few that fit badly are looked into.
 """
 
 from collections.abc import Iterator, Sequence
@@ -30,8 +30,8 @@ STRAY: Final = 1.0
 class SlipCosts(NamedTuple):
     """The table [word_slips] of the pack's tuning.toml, which says what each number means."""
 
-    surprise: float = 4.0
-    misfit: float = -1.5
+    misfit: float = -1.0
+    common_misfit: float = -2.0
     close: float = 2.0
     misspelt: float = -2.5
     max_slip: float = 9.0
@@ -95,7 +95,6 @@ class SlipFinder:
     ) -> Iterator[WordSlip]:
         gaps, columns = ranking.gaps, self._model.columns
         own = scores[np.arange(len(tokens)), [columns.get(form, ANOTHER_WORD) for form in gaps.forms]]
-        surprises: list[float] = (scores.max(1) - own).tolist()
         empties: list[float] = (scores[:, NOTHING] - own).tolist()
         fits = ranking.own_fits()
         for at, form in enumerate(gaps.forms):
@@ -106,16 +105,16 @@ class SlipFinder:
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
             if odds > floors["stray"] and settled:
                 yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
-            surprising = surprises[at] > self._costs.surprise
-            hides = form in self._rates.misheard and min(fits[at : at + 2]) < self._costs.misfit
-            if surprising or hides or fits[at] < self._costs.misfit:
+            # Where errors are dense, a misheard word may fit, and only show in the word after it.
+            fit = min(fits[at : at + 2]) if shift > 0 and form in self._rates.misheard else fits[at]
+            misfit = self._costs.common_misfit if form in columns else self._costs.misfit
+            if fit < misfit + max(shift, 0.0) / 2:
                 forms = self._mistaken(at, ranking, fits)
                 if forms and max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
-            if surprising and settled and form in columns:
-                for first in (at - 1, at):
-                    if (swap := self._swap(first, empties, ranking)) and swap.odds > floors["swapped"]:
-                        yield swap
+            swap = self._swap(at, empties, ranking) if settled and empties[at] > STRAY else None
+            if swap and swap.odds > floors["swapped"]:
+                yield swap
 
     def _mistaken(self, at: int, ranking: Ranking, fits: list[float]) -> dict[str, float]:
         """The odds of each word or phrase that the word at this place may be a slip for."""
@@ -145,7 +144,7 @@ class SlipFinder:
 
     def _swap(self, first: int, empties: list[float], ranking: Ranking) -> WordSlip | None:
         """Two swapped words both seem stray, which spares reading most pairs again."""
-        forms, rate = ranking.gaps.forms[max(first, 0) : first + 2][::-1], self._rates.swapped
+        forms, rate = ranking.gaps.forms[first : first + 2][::-1], self._rates.swapped
         if rate is None or len(forms) < 2 or not "".join(forms).isalpha() or min(empties[first : first + 2]) < STRAY:
             return None
         odds = (ranking.gaps.gain(first, first + 2, forms) or 0.0) + rate + ranking.boldness[first]
