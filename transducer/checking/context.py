@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Final
 
 from transducer.checking.costs import costs_of
 from transducer.checking.density import embolden
+from transducer.checking.paragraph import Paragraph
 from transducer.checking.proposals.rendering import Renderer
 from transducer.hypotheses.confusions.cues import Keys
 from transducer.hypotheses.confusions.homonyms import Homonyms
-from transducer.language.interface import Bindings, Surroundings, Witness
+from transducer.language.interface import Bindings, Side, Surroundings, Witness, WordTest
 from transducer.language.pieces import Outcome, Template
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
@@ -49,6 +50,8 @@ class Context(Surroundings[Node]):
         self._links: Links = []
         self._readings: dict[int, list[Node]] = {}
         self._keys: Keys = []
+        self._paragraph: Paragraph | None = None
+        self._place = 0
 
     @property
     def renderer(self) -> Renderer:
@@ -104,6 +107,12 @@ class Context(Surroundings[Node]):
             members = homonyms.evoked(written, self._cue_keys(), index)
         entries = [it for member in members for it in self._fitting(homonyms.forms(member, written), word)]
         return self._as(word, entries, guessed=True)
+
+    def elsewhere(self, word: Node, side: Side, test: WordTest) -> list[Node]:
+        """The words of the paragraph's other sentences that pass a test, as stand-ins for this one."""
+        original = self._original or self
+        found = original._paragraph.words(original._place, side, test) if original._paragraph else []
+        return self._as(word, list(dict.fromkeys([it.entry for it in found])), guessed=True)
 
     def is_idiomatic(self, word: Node) -> bool:
         """Whether the word, as written, stands in one of its own set phrases."""
@@ -175,7 +184,12 @@ class Context(Surroundings[Node]):
         sentence = self.parser.parse_words(reader.with_readings(words))
         return Context(text, sentence, self.parser, self._proposal_floor, original)
 
+    def join(self, paragraph: Paragraph, place: int) -> None:
+        """Let checks see the paragraph in which this sentence stands at `place`."""
+        self._paragraph, self._place = paragraph, place
+
     def discard(self) -> None:
+        self._paragraph = None
         self._sentence.discard()
 
     def _cue_keys(self) -> Keys:

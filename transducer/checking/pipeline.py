@@ -16,6 +16,7 @@ from transducer.checking.decision.model import log_odds
 from transducer.checking.decision.selection import Decision, Verdict
 from transducer.checking.issue import Issue
 from transducer.checking.mending import Mending
+from transducer.checking.paragraph import Paragraph
 from transducer.checking.proposals import typography
 from transducer.checking.proposals.proposal import Proposal
 from transducer.checking.proposals.sources import Sources
@@ -86,7 +87,19 @@ class Pipeline:
                 density.embolden(words, boldness, costs)
         read = [parser.reader.with_readings(words) for words in ranked]
         sentences = [parser.parse_words(words) for words in read]
-        return [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
+        contexts = [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
+        _join_paragraphs(contexts, batch)
+        return contexts
+
+
+def _join_paragraphs(contexts: list[Context], batch: list[Passage]) -> None:
+    """Show each sentence the others of its own passage."""
+    start = 0
+    for passage in batch:
+        own, start = contexts[start : start + len(passage)], start + len(passage)
+        paragraph = Paragraph(own)
+        for place, context in enumerate(own):
+            context.join(paragraph, place)
 
 
 def _passages(text: str, sentences: Iterable[list[Token]]) -> Iterator[Passage]:

@@ -4,6 +4,7 @@ The parser's trees and the nodes of a parsed sentence are both words. The layers
 rule language knows neither the parser nor the checker.
 """
 
+from collections.abc import Callable
 from typing import Any, Final, Generic, Literal, TypeVar
 
 from transducer.language.pieces import Template
@@ -63,6 +64,11 @@ Word = Linked[Any]
 Witness = Literal["cue", "theme", "possible"]
 """What speaks for a homonym: a set phrase, the theme of the words around, or only that nothing speaks against it."""
 
+Side = Literal["earlier", "later", "previous"]
+"""Some other sentences of the paragraph: those before, those after, or only the one just before."""
+WordTest = Callable[[Any, Any], bool]
+"""Whether a pattern holds of a word, in the surroundings of that word."""
+
 
 class Surroundings(Generic[_Kind]):
     """What a check may ask of its sentence. A list of words is made of stand-ins, which have the place of `word`."""
@@ -89,6 +95,10 @@ class Surroundings(Generic[_Kind]):
 
     def is_idiomatic(self, word: _Kind) -> bool:
         """`Idiomatic`: whether the word stands in one of its set phrases."""
+        raise NotImplementedError
+
+    def elsewhere(self, word: _Kind, side: Side, test: WordTest) -> list[_Kind]:
+        """`Earlier`, `Later` and `Previous`: the words of other sentences that pass a test."""
         raise NotImplementedError
 
     def spelt(self, template: Template, bindings: Bindings) -> list[_Kind]:

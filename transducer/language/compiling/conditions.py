@@ -10,7 +10,17 @@ from typing import NamedTuple
 
 from transducer.errors import GreffeError, nearest
 from transducer.language.compiling.descriptions import describe
-from transducer.language.compiling.predicates import FILTERS, GENERATORS, PHRASE, distinct, edge, every_word, in_order
+from transducer.language.compiling.predicates import (
+    FILTERS,
+    GENERATORS,
+    PHRASE,
+    SIDES,
+    distinct,
+    edge,
+    elsewhere,
+    every_word,
+    in_order,
+)
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.values import arguments, bare_name
 from transducer.language.matching.criteria import Description
@@ -34,7 +44,7 @@ from transducer.language.matching.steps import (
 from transducer.language.reading.phrase import Phrase
 
 MAX_STEPS = 400
-"""Along one way through a condition, where each step takes room on the stack. The sides of an `or` do not add up."""
+"""Each step of a match takes room on the stack. A side of an `or`, a `not` and a shared pattern give theirs back."""
 MAX_PARTS = 4000
 MAX_SCANS = 3
 """Each scan of the sentence multiplies a search's time by the sentence's length."""
@@ -56,6 +66,7 @@ class ConditionCompiler:
         self._scope = scope
         self._open_patterns: list[Phrase] = []
         self._steps = 0
+        self._deepest = 0
         self._parts = 0
         self._scans = 0
         self._ways = 1
@@ -87,7 +98,9 @@ class ConditionCompiler:
         """Compile `not`. The variables that its clauses bind are unknown after it."""
         scope = self._scope
         bound, linked, scans, ways = set(scope.bound), set(scope.linked), self._scans, self._ways
+        steps = self._steps
         step = Absent(self.search(clauses))
+        self._steps = steps
         scope.bound, scope.linked, self._scans, self._ways = bound, linked, scans, ways
         return step
 
@@ -165,8 +178,24 @@ class ConditionCompiler:
             scope.need_sentence(name, call.place)
             head, first, last = arguments(call, 3, 3)
             return [self._generated(edge(head, scope, 0), first), self._generated(edge(head, scope, -1), last)]
-        known = [*FILTERS, *GENERATORS, PHRASE, *scope.signature.patterns]
+        if name in SIDES:
+            return self._elsewhere(call)
+        known = [*FILTERS, *GENERATORS, PHRASE, *SIDES, *scope.signature.patterns]
         raise GreffeError(f"unknown condition or pattern '{name}'{nearest(name, known)}", call.place)
+
+    def _elsewhere(self, call: Phrase) -> list[Step]:
+        scope, name = self._scope, call.parts[0].text
+        scope.need_sentence(name, call.place)
+        word, named, found = arguments(call, 3, 3)
+        wanted = bare_name(named, "the name of a pattern")
+        pattern = scope.signature.pattern(named.parts[0])
+        if pattern is None or len(pattern.parts[1].parts) != 1:
+            hint = "" if pattern else nearest(wanted, scope.signature.patterns)
+            raise GreffeError(f"{name} needs a pattern of one word, which '{wanted}' is not{hint}", named.place)
+        self._may_open(pattern, call)
+        shared = self._compiled(call, pattern, 1)
+        generator = elsewhere(word, scope, SIDES[name], shared.search, shared.size)
+        return self._guarded(self._generated(generator, found), call, SENTENCE)
 
     def _generated(self, generator: Generator, found: Phrase) -> Step:
         """The step that gives the argument `found` each word of a generator."""
@@ -185,14 +214,12 @@ class ConditionCompiler:
     def _pattern(self, call: Phrase, pattern: Phrase) -> list[Step]:
         scope = self._scope
         name, parameters = pattern.parts[:2]
-        if pattern in self._open_patterns:
-            raise GreffeError(f"the pattern '{name.text}' uses itself; repeat a link instead: -conj*->", call.place)
-        if len(self._open_patterns) >= MAX_PATTERNS:
-            raise GreffeError(f"patterns are nested more than {MAX_PATTERNS} levels deep", call.place)
+        self._may_open(pattern, call)
         given = arguments(call, len(parameters.parts), len(parameters.parts))
         slots = [self._argument(it) for it in given]
         if scope.bound.issuperset(slots):
-            return [self._shared(call, pattern, slots)]
+            shared = self._compiled(call, pattern, len(slots))
+            return [Shared(shared.search, shared.size, slots)]
         steps = self._body(pattern, slots)
         for argument, slot in zip(given, slots, strict=True):
             if argument.kind == "word":
@@ -200,6 +227,13 @@ class ConditionCompiler:
                     raise GreffeError(f"the pattern '{name.text}' does not always find this word", argument.place)
                 steps.append(Fits(slot, describe(argument, scope.signature)))
         return steps
+
+    def _may_open(self, pattern: Phrase, call: Phrase) -> None:
+        if pattern in self._open_patterns:
+            name = pattern.parts[0].text
+            raise GreffeError(f"the pattern '{name}' uses itself; repeat a link instead: -conj*->", call.place)
+        if len(self._open_patterns) >= MAX_PATTERNS:
+            raise GreffeError(f"patterns are nested more than {MAX_PATTERNS} levels deep", call.place)
 
     def _body(self, pattern: Phrase, slots: list[int]) -> list[Step]:
         scope = self._scope
@@ -211,22 +245,25 @@ class ConditionCompiler:
         scope.slots = outer
         return steps
 
-    def _shared(self, call: Phrase, pattern: Phrase, slots: list[int]) -> Step:
+    def _compiled(self, call: Phrase, pattern: Phrase, words: int) -> _SharedPattern:
+        """The search of a pattern that is given all its words, which is compiled once for all rules."""
         signature, whole_sentence = self._scope.signature, self._scope.whole_sentence
         if (key := (pattern, whole_sentence)) not in signature.compiled:
             scope = Scope(signature, whole_sentence=whole_sentence)
             inner = ConditionCompiler(scope)
             inner._open_patterns = self._open_patterns
-            search = in_turn(inner._body(pattern, [scope.bind(str(n), call.place) for n in range(len(slots))]))
-            signature.compiled[key] = _SharedPattern(search, scope.size, inner._steps, inner._parts, inner._scans)
+            search = in_turn(inner._body(pattern, [scope.bind(str(n), call.place) for n in range(words)]))
+            signature.compiled[key] = _SharedPattern(search, scope.size, inner._deepest, inner._parts, inner._scans)
         shared: _SharedPattern = signature.compiled[key]
         self._count(call, shared.steps, shared.parts)
+        self._steps -= shared.steps
         self._scan(call, shared.scans)
         self._scans -= shared.scans
-        return Shared(shared.search, shared.size, slots)
+        return shared
 
     def _count(self, phrase: Phrase, steps: int = 1, parts: int = 1) -> None:
         self._steps += steps
+        self._deepest = max(self._deepest, self._steps)
         self._parts += parts
         if self._steps > MAX_STEPS or self._parts > MAX_PARTS:
             limit = f"{MAX_STEPS} parts in a row" if self._steps > MAX_STEPS else f"{MAX_PARTS} parts"

@@ -7,9 +7,9 @@ from transducer.errors import GreffeError
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.templates import template
 from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
-from transducer.language.interface import Bindings, Witness, Word, surroundings
+from transducer.language.interface import FIRST_VARIABLE, SURROUNDINGS, Bindings, Side, Witness, Word, surroundings
 from transducer.language.matching.relations import phrase_of
-from transducer.language.matching.steps import Generator, Predicate
+from transducer.language.matching.steps import Generator, Predicate, Search
 from transducer.language.reading.phrase import Phrase
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
@@ -32,6 +32,18 @@ def edge(head: Phrase, scope: Scope, end: int) -> Generator:
     """Finds the first word (`end` is 0) or the last (-1) of the phrase that a word heads."""
     slot = variable(head, scope)
     return lambda bindings: [phrase_of(bindings[slot], every_word(bindings))[end]]
+
+
+def elsewhere(given: Phrase, scope: Scope, side: Side, pattern: Search, size: int) -> Generator:
+    """Finds the words of other sentences for which a pattern holds. Its search needs `size` slots."""
+    slot = variable(given, scope)
+
+    def test(word: Word, sentence: object) -> bool:
+        bindings: Bindings = [None] * size
+        bindings[SURROUNDINGS], bindings[FIRST_VARIABLE] = sentence, word
+        return pattern.run(bindings)
+
+    return lambda bindings: surroundings(bindings).elsewhere(bindings[slot], side, test)
 
 
 def _index(word: Word) -> int:
@@ -103,6 +115,7 @@ def _word(given: Phrase, scope: Scope) -> Generator:
 
 
 PHRASE = "Phrase"
+SIDES: dict[str, Side] = {"Earlier": "earlier", "Later": "later", "Previous": "previous"}
 FILTERS: dict[str, Callable[[Phrase, Scope], Predicate]] = {
     "Clash": _clash,
     "Idiomatic": _idiomatic,

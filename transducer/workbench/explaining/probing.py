@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from transducer.checking.context import Context
 from transducer.language.compiling.conditions import ConditionCompiler
 from transducer.language.compiling.descriptions import describe
-from transducer.language.compiling.predicates import GENERATORS
+from transducer.language.compiling.predicates import GENERATORS, SIDES
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.signature import Signature
 from transducer.language.compiling.values import value
@@ -131,6 +131,8 @@ class Prober:
             yield " unifies with ".join(f"{quote(it)} ({show_types(it.term, self._signature)})" for it in pair)
         elif name.text in ("Is", "Unif", "ASSIGN"):
             yield self._values(call, words)
+        elif name.text in SIDES and not self._signature.pattern(name):
+            yield f"no {SIDES[name.text]} sentence has such a word"
         else:
             yield from self._pattern(call, words)
 
