@@ -29,7 +29,7 @@ def checker(tmp_path):
     ],
 )
 def test_a_check_sees_the_other_sentences_nearest_first(checker, condition, fix):
-    text = "The dog barks. The cats bark. The owl eats. Rex eats dogs. The cat eats."
+    text = "The dog barks. The cats bark. Rex eats the owl. Rex eats dogs. The cat eats."
     (issue,) = checker(condition).check(text)
     assert (text[issue.start : issue.end], issue.replacements[0], issue.message) == ("owl", fix, f"after {fix}")
 

@@ -26,7 +26,9 @@ def unexercised(bench: Bench) -> Iterator[tuple[Place, str]]:
         has_faulty = any(example.kind == "faulty" for example in check.examples)
         for case in check.cases:
             faulty = [it for it in case.examples if it.kind == "faulty" and not it.known_to_fail]
-            if has_faulty and not any(_matches_fault(case, example, bench.parser) for example in faulty):
+            # What is misspelt depends on the norm and the dictionaries, which an example cannot set.
+            is_due = has_faulty and case.kind != "Respell"
+            if is_due and not any(_matches_fault(case, example, bench.parser) for example in faulty):
                 yield case.source.place, f"no faulty example of '{case.id}' is matched by this case"
             for unless in case.exceptions:
                 if unless.examples and (cause := _why_unexercised(unless, case, bench.parser)):
