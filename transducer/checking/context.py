@@ -158,6 +158,11 @@ class Context(Surroundings[Node]):
                 total += self._link_doubt(node) + node.reading.cost + last_resort
         return total
 
+    def fit_around(self, words: range) -> float:
+        """How well the two words on each side of some others fit where they stand."""
+        fits = self.words.ranking.own_fits() if self.words.ranking else []
+        return sum(fits[max(words.start - 2, 0) : words.start] + fits[words.stop : words.stop + 2], 0.0)
+
     def boldness(self, index: int) -> float:
         """The passage's boldness at a word, in the sentence as it was written."""
         ranking = self.words.ranking

@@ -122,6 +122,8 @@ class Mending:
             evidence["gain"] = -loss
         if back.start < back.end:
             evidence["fit"] = min(ranking.own_fits()[back.start : back.end])
+        if fix.fit_around is not None and not fix.refines:
+            evidence["relief"] = context.fit_around(range(back.start, back.end)) - fix.fit_around
         evidence["eased"] = evidence.get("strain", 0.0) - context.strain(place)
         near = [it for it in self._open if it.words.start <= place.stop + 1 and place.start <= it.words.stop + 1]
         if near:

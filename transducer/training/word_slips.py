@@ -12,7 +12,7 @@ import click
 
 from transducer.files import read_text, read_toml, write_atomically
 from transducer.hypotheses.confusions.rates import Confusions
-from transducer.hypotheses.confusions.word_slips import FILE, TYPOS, WordSlipRates, typo_of
+from transducer.hypotheses.confusions.word_slips import FILE, TYPOS, WordSlipRates
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokenizer import Tokenizer
 from transducer.pack import Pack
@@ -68,7 +68,7 @@ class Counts:
         return self._swaps, self._meant.total()
 
     def _typos(self, kind: str) -> tuple[int, int]:
-        pairs = [pair for pair in self._possible_typos if typo_of(*pair) == kind]
+        pairs = [pair for pair in self._possible_typos if self._rates.typo_of(*pair) == kind]
         return sum(self._slips[pair] for pair in pairs), sum(self._meant[meant] for _, meant in pairs)
 
     @cached_property

@@ -87,6 +87,26 @@ def test_the_exported_network_computes_what_the_trained_one_does(home, corpus):
         assert np.linalg.norm(trained.numpy() - exported) < 0.08 * np.linalg.norm(exported)
 
 
+def test_the_exported_gap_head_finds_a_missing_and_a_stray_word(home):
+    pack = Pack(home)
+    lexicon = Lexicon(pack)
+
+    def gain(text, start, end, forms):
+        tokens = Tokenizer(pack, lexicon).tokens(text)
+        ranking = Ranker.load(pack, lexicon).rank(tokens, [lexicon.analyse(token, False) for token in tokens], {})
+        return ranking.gaps.gain(start, end, forms)
+
+    assert gain("le dort", 1, 1, ["chat"]) > gain("le chat dort", 1, 1, ["chat"]) + 3
+    assert gain("le dort", 1, 1, ["chat"]) == pytest.approx(-gain("le chat dort", 1, 2, []), abs=0.01)
+
+
+def test_a_run_goes_on_from_exported_weights(home, corpus, tmp_path):
+    trained = trainer.Trainer(corpus, home / "checkpoint.pt", 1).network
+    heir = trainer.Trainer(corpus, tmp_path / "checkpoint.pt", 2, home / "lexicon/ranker").network
+    for name in "reader.lower.0.weight_hh_l0", "gaps.fill.weight", "parser.supertag.weight":
+        assert (trained.get_parameter(name) - heir.get_parameter(name)).norm() < 0.05 * heir.get_parameter(name).norm()
+
+
 def test_a_resumed_run_ends_as_an_unbroken_one(corpus, tmp_path, monkeypatch):
     def interrupt(line):
         if "step 3," in line:

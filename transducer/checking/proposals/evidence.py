@@ -31,6 +31,7 @@ def observe(proposal: Proposal, context: Context) -> None:
     evidence["strain"] = context.strain(covered)
     if issue.replacements and proposal.source != "spelling":
         change = change_of(proposal.edit, context)
+        proposal.fit_around = context.fit_around(range(change.start, change.end))
         if (gain := gain_of(change, context)) is not None:
             evidence["gain"] = gain
         if change.end - change.start == 1 == len(change.forms):

@@ -21,6 +21,8 @@ class Proposal:
     evidence: dict[str, float]
     words: range = range(0)
     """The tokens that it covers, in the sentence or the draft where it was found."""
+    fit_around: float | None = None
+    """How well the words around it fitted before the fix."""
     repair: object = None
     """Shared by the proposals that mend one chain of agreement together."""
     respellings: dict[str, float] = field(default_factory=dict)

@@ -87,6 +87,10 @@ def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> st
         return entry.form
     best = next(iter(costs))
     readings = context.reader.lexicon.lookup_phrase(best)
+    if (
+        len(context.parser.tokenizer.tokens(best)) > 1
+    ):  # the tree holds only its last word, and a draft will inflect that
+        return None
     if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in readings):
         return None
     fits = context.words.ranking.fits(node.index, [best, entry.form])

@@ -87,6 +87,8 @@ class WordSlipSource:
             outside = tuple(dict.fromkeys(it for it in related if it[1] <= start or end <= it[0]))
             evidence = {"weight": case.weight, "odds": slip.odds - context.costs.proposals.caution}
             evidence |= {"doubt": match.doubt(), "lead": slip.lead, "eased": eased}
+            new = range(slip.start, slip.end + len(mended.nodes) - len(context.nodes))
+            evidence["relief"] = mended.fit_around(new) - context.fit_around(range(slip.start, slip.end))
             issue = Issue(start, end, replacements, case.category, case.rule, message, outside)
             proposal = Proposal(case, "ranker", issue, evidence)
         mended.discard()

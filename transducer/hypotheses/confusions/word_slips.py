@@ -16,7 +16,7 @@ from transducer.hypotheses.confusions.derived import as_rate
 from transducer.pack import Pack
 
 FILE = "word-slips.toml"
-TYPOS = ("dropped", "added", "swapped", "changed")
+TYPOS = ("dropped", "added", "swapped", "next_key", "changed")
 
 
 class WordSlipRates:
@@ -35,6 +35,7 @@ class WordSlipRates:
                     self.misheard.setdefault(word, {}).update(dict.fromkeys(phrases, log(as_rate(group["chance"]))))
             typos = tables.get("typos", {})
             self._letters: str = typos.get("letters", "")
+            self._keyboard: str = typos.get("keyboard", "")
             self._typos = {kind: log(as_rate(typos[kind])) for kind in TYPOS if kind in typos}
             self.swapped = log(as_rate(tables["swapped"]["rate"])) if "swapped" in tables else None
         except KeyError as error:
@@ -51,7 +52,7 @@ class WordSlipRates:
     def mistaken(self, written: str, meant: str) -> float:
         """The rate of writing one word for another, which is nil unless they are of one set or one keystroke apart."""
         rates = [rate for rate, words in self._kindred if written in words and meant in words]
-        if (kind := typo_of(written, meant)) in self._typos:
+        if (kind := self.typo_of(written, meant)) in self._typos:
             rates.append(self._typos[kind])
         return max([*rates, self.misheard.get(written, {}).get(meant, -inf)])
 
@@ -67,14 +68,16 @@ class WordSlipRates:
                 yield head + tail[1:]
                 yield head + tail[1:2] + tail[0] + tail[2:]
 
-
-def typo_of(written: str, meant: str) -> str:
-    """Which of TYPOS turns one word into the other; empty if none does."""
-    if damerau_levenshtein_distance(written, meant) != 1:
-        return ""
-    if len(written) != len(meant):
-        return "dropped" if len(written) < len(meant) else "added"
-    return "swapped" if sorted(written) == sorted(meant) else "changed"
+    def typo_of(self, written: str, meant: str) -> str:
+        """Which of TYPOS turns one word into the other; empty if none does."""
+        if damerau_levenshtein_distance(written, meant) != 1:
+            return ""
+        if len(written) != len(meant):
+            return "dropped" if len(written) < len(meant) else "added"
+        keys = "".join([one + other for one, other in zip(written, meant, strict=True) if one != other])
+        if len(keys) > 2:
+            return "swapped"
+        return "next_key" if keys in self._keyboard or keys[::-1] in self._keyboard else "changed"
 
 
 def _by_word(groups: Any) -> dict[str, float]:

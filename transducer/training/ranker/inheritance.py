@@ -1,7 +1,7 @@
 """Starts a training from the weights of an exported ranker, of any version that Greffe reads.
 
-Features, labels and supertags are matched by name, so the new corpus may have others. What is new keeps its random
-first values.
+Features, labels, supertags and common words are matched by name, so the new corpus may have others. What is new
+keeps its random first values.
 """
 
 import json
@@ -14,6 +14,7 @@ import torch
 from torch import Tensor
 
 from transducer.ranking import model
+from transducer.ranking.features import FIRST_COMMON
 from transducer.ranking.kernel import Floats
 from transducer.training.ranker.corpus import Corpus
 from transducer.training.ranker.export import in_kernel_order, layers
@@ -31,7 +32,7 @@ def inherit(folder: Path, network: Network, embeddings: Embeddings, corpus: Corp
     tables = model.Tables(*[np.load(folder / f"{name}.npy") for name in model.Tables._fields])
     with np.load(folder / model.NETWORK) as arrays:
         for name, parameters in layers(network).items():
-            if f"{name}.weights" not in arrays or name.startswith("gaps"):  # The gap head's classes are new.
+            if f"{name}.weights" not in arrays:
                 continue
             scales, biases = arrays[f"{name}.terms"]
             for parameter, values in zip(
@@ -39,6 +40,8 @@ def inherit(folder: Path, network: Network, embeddings: Embeddings, corpus: Corp
             ):
                 if name == "supertag":
                     _copy_rows(parameter, corpus.supertags.tolist(), values, manifest["supertags"])
+                elif name == "gaps.fill":
+                    _copy_rows(parameter, _outputs(corpus.common_forms.tolist()), values, _outputs(manifest["common"]))
                 else:
                     parameter.copy_(torch.from_numpy(in_kernel_order(name, values)))
     parser = network.parser
@@ -51,6 +54,11 @@ def inherit(folder: Path, network: Network, embeddings: Embeddings, corpus: Corp
     grammar = corpus.grammar_rows[corpus.signatures]
     uses += np.bincount(grammar.ravel(), corpus.counts.repeat(grammar.shape[1]), len(embeddings.squares))
     embeddings.squares += torch.from_numpy(uses * EXPERIENCE).float()
+
+
+def _outputs(common: list[str]) -> list[str]:
+    """A name for each output of the gap head. No word has a space, so the first names are free."""
+    return [f" {column}" for column in range(FIRST_COMMON)] + common
 
 
 def _names(trie: bytes) -> list[str]:
