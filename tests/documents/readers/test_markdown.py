@@ -26,6 +26,9 @@ MARKDOWN = [
     ("Un.\n{% highlight python %}\nun code\n\nun code\n{% endhighlight %}\nFin.", "Un. ¶ Fin."),
     ("{{< highlight go >}}\nun code\n{{< /highlight >}}\n{% highlight c %}\nUn texte.\n{: .note }", "Un texte."),
     ("import Onglets from '@theme/etat';\n\nUn texte.", "Un texte."),
+    ("{{% note %}}Un texte.{{% /note %}}", "Un texte."),
+    # MyST
+    ("````{note} Titre\n:class: etat\n\nUn *mot*.\n```\nun code\n```\n````\n```{python}\nun code\n```", "Un mot."),
     # Pandoc and Quarto
     ("Voir @fig-schema, [voir @a, p. 3], \\@ref(fig:a) et \\( a + b \\).", "Voir @, @, @ et @."),
     ("Un \\(petit mot\\) ici, à a@b.fr.", "Un (petit mot) ici, à a@‹b.fr›."),

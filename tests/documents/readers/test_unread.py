@@ -19,6 +19,13 @@ from transducer.documents.formats import blocks
         ("org", "Un.\n", "#+begin_src\nmot", "this block is never closed"),
         ("json", '{"a": ', '"mot\n}', "not valid JSON: this string is never closed"),
         ("json", "[" * 200, "[" * 5000, "nested deeper than the limit of 200 levels"),
+        pytest.param(
+            "json",
+            '["',
+            "Un mot. " * 130_000 + '"]',
+            "this value is longer than the limit of 1,000,000 characters",
+            id="long",
+        ),
         ("yaml", "a: b", ": c", "not valid YAML: mapping values are not allowed here"),
         ("notebook", "", "{}", "not a notebook: it has no cells"),
         ("srt", "", "Un mot.", "not subtitles: no line gives the times of a cue"),

@@ -59,7 +59,7 @@ def read_code(text: str, start: int, end: int, continues: bool) -> list[Event] |
     line = text[start:end]
     if not continues and len(line) <= MAX_LINE and (key := _SETTING.match(line)):
         value = line[key.end() :]
-        if value.startswith(('"', "'", "[", "{")) or is_code(value) or line.endswith(";"):
+        if value.startswith(('"', "'", "[", "{")) or is_code(value) or (line.endswith(";") and not line[-2].isspace()):
             found = _strings(text, start + key.end(), end)
         else:
             found = _phrase(text, start + key.end(), end)

@@ -98,7 +98,7 @@ NOT_PROSE = names(
     "alltt comment tikzpicture tikzcd circuitikz pspicture picture forest algorithmic thebibliography filecontents "
     "otherlanguage asy"
 )
-NAMED_AS_CODE = re.compile(r"(?i)verb|code|listing|minted|console|shell|terminal|python|sql|^py|^sage")
+NAMED_AS_CODE = re.compile(r"(?i)(?<!pro)verb(?!e)|code|listing|minted|console|shell|terminal|python|sql|^py|^sage")
 PROSE = (
     _each(
         "document abstract center flushleft flushright quote quotation verse displayquote itemize enumerate "

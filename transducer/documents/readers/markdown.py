@@ -5,8 +5,8 @@ and `markdown_inline` reads it. The dialects' blocks are in `markdown_blocks`.
 """
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -20,9 +20,15 @@ from transducer.documents.readers.anchors import Anchors
 from transducer.errors import GreffeError
 
 MAX_CHARACTERS = 8_000_000
+MAX_ADMONITION_DEPTH = 5
 
 _FRAGMENT = re.compile(r"\n|\||[^\n|]+")
 _SPECIAL = re.compile(r"[\\`*_\[\]<|]")
+# MyST writes an admonition as a fence with a name, whose first lines may be options.
+_ADMONITION = re.compile(
+    r"\{(?:admonition|attention|caution|danger|dropdown|exercise|hint|important|note|seealso|solution|tip|warning)\}"
+)
+_OPTIONS = re.compile(r"\A(?::[\w-]++:.*+\n?)++")
 _LINK_TO_HEADING = re.compile(r"(?:\]\(|\]: *+|href=\")#([^\s)\"]++)|\[\[#([^\[\]|]++)")
 
 
@@ -30,7 +36,7 @@ def escape(text: str) -> str:
     return _SPECIAL.sub(r"\\\g<0>", text)
 
 
-def read(text: str, has_jsx: bool = False) -> Iterator[Event]:
+def read(text: str, has_jsx: bool = False, depth: int = 0) -> Iterator[Event]:
     if len(text) > MAX_CHARACTERS:
         raise GreffeError(f"the Markdown is longer than the limit of {MAX_CHARACTERS:,} characters; split it")
     text = text.replace("\0", "\ufffd")  # as markdown-it does
@@ -46,30 +52,34 @@ def read(text: str, has_jsx: bool = False) -> Iterator[Event]:
     for before, token in pairwise(tokens):
         if token.map is None or not token.content:
             continue
-        first = lines.span(token.map[0] + 1)[0]
-        if token.type == "fence" and token.level == 0 and len(token.content.splitlines()) == len(range(*token.map)) - 1:
+        line, is_fence = token.map[0] + 1, token.type == "fence"
+        first = lines.span(line)[0]
+        if is_fence and token.level == 0 and len(token.content.splitlines()) == token.map[1] - line:
             yield Unread("this block is never closed", first, first, is_fault=False)
-        if token.type not in ("inline", "html_block", "jsx"):
+        is_admonition = is_fence and depth < MAX_ADMONITION_DEPTH and _ADMONITION.match(token.info)
+        if token.type not in ("inline", "html_block", "jsx") and not is_admonition:
             continue
-        pieces = list(
-            _find_again(token.content, text, lines, token.map[0] + 1, max(cursor, first + token.meta.get("column", 0)))
-        )
-        if not pieces:
-            continue
-        excerpt, cursor, hidden_at = Excerpt(pieces), pieces[-1].end, hidden_at if scanner.is_hiding else first
-        if token.type == "html_block":
-            found = amended(scanner.read(excerpt.text, 0, len(excerpt.text)), escape=html.escape_xml)
-        elif token.type == "jsx":
-            found = markdown_inline.read(parser, excerpt.text, references, scanner)
-        else:
-            found = markdown_inline.read(parser, excerpt.text, references)
+        cursor = max(cursor, first + token.meta.get("column", 0))
+        if pieces := list(_find_again(token.content, text, lines, line + is_fence, cursor)):
+            excerpt, cursor, hidden_at = Excerpt(pieces), pieces[-1].end, hidden_at if scanner.is_hiding else first
+            if is_admonition:
+                events = read(_OPTIONS.sub(lambda found: "\n" * len(found[0]), excerpt.text), depth=depth + 1)
+            else:
+                events = _content(token, excerpt.text, scanner, partial(markdown_inline.read, parser, references))
             is_named = before.type == "heading_open" and anchors.role(token.content) is Role.DOUBTFUL
-            found = amended(found, role=Role.DOUBTFUL) if is_named or "is_flattened" in token.meta else found
-            # The end tag of an element that hides the text may stand in a paragraph.
-            found = scanner.read(excerpt.text, 0, len(excerpt.text)) if scanner.is_hiding else scanner.filter(found)
-        yield from excerpt.relocate(found)
-        yield Mark.BREAK
+            if is_named or "is_flattened" in token.meta:
+                events = amended(events, role=Role.DOUBTFUL)
+            yield from excerpt.relocate(events)
+            yield Mark.BREAK
     yield from (unread._replace(start=hidden_at, end=hidden_at) for unread in scanner.close())
+
+
+def _content(token: Token, text: str, scanner: html.Scanner, inline: Callable[..., Iterator[Event]]) -> Iterator[Event]:
+    if token.type == "jsx":
+        return inline(text, scanner)
+    if token.type == "html_block" or scanner.is_hiding:  # The tag that ends the hiding may stand in a paragraph.
+        return amended(scanner.read(text, 0, len(text)), escape=html.escape_xml)
+    return scanner.filter(inline(text))
 
 
 def _find_again(content: str, text: str, lines: Lines, line: int, cursor: int) -> Iterator[Piece]:

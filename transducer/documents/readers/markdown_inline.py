@@ -19,6 +19,7 @@ from transducer.documents.readers.inline import MAX_DEPTH, Inline, events_of
 _BRACKETED = r"(?:[^\[\]]|\[[^\[\]]*+\])++"
 _DIALECTS = rf"""
   (?P<cut> \A\[\^[^\s\[\]]++\]: | \A\[[ xX]\](?=[ ]) | \A[:~](?=\s) )
+| (?P<cut> ^\{{\{{[<%][^{{}}]*+\}}\}} (?=[ ]?\p{{Lu}}) ) | \{{\{{[<%]\s*+/[^{{}}]*+\}}\}}   # shortcodes
 | \^\[ (?P<note>{_BRACKETED}) \] | \[\^[^\s\[\]]++\]                                     # notes
 | %% (?P<comment>[^%]*+) %% | \{{/\* (?P<comment>[^*]*+) \*/\}} | \{{\# (?P<comment>[^\#{{}}]*+) \#\}}
 | \[\[ [^\[\]|]++ \| (?P<label>[^\[\]|]++) \]\]                                          # wiki links
@@ -44,7 +45,7 @@ InlineRule = Callable[[StateInline, bool], bool]
 
 
 def read(
-    parser: MarkdownIt, content: str, references: dict[str, Any], outer: Scanner | None = None, nesting: int = 0
+    parser: MarkdownIt, references: dict[str, Any], content: str, outer: Scanner | None = None, nesting: int = 0
 ) -> Iterator[Event]:
     """An element that `content` opens ends with it, unless the `outer` scanner of the whole document is given."""
     html, done, depth = outer or Scanner(), 0, 0
@@ -58,7 +59,7 @@ def read(
     def inside(start: int, end: int) -> Iterator[Event]:
         if start < end and nesting < MAX_DEPTH:
             excerpt = Excerpt([Piece(content[start:end], start, end)])
-            yield from excerpt.relocate(read(parser, excerpt.text, references, nesting=nesting + 1))
+            yield from excerpt.relocate(read(parser, references, excerpt.text, nesting=nesting + 1))
 
     for token in parser.inline.parse(content, parser, references, []):
         start, end = token.meta.get("span", (-1, -1))

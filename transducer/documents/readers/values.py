@@ -10,6 +10,7 @@ from transducer.documents.readers.code_lines import is_code
 from transducer.documents.readers.messages import MESSAGE
 
 MAX_DEPTH = 200
+MAX_LENGTH = 1_000_000
 TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
 
 _CODE_KEYS = names(
@@ -43,14 +44,18 @@ def read_values(found: Iterable[Found]) -> Iterator[Event]:
 
 def prose_of(value: Value) -> Iterator[Event]:
     """A value that is one word in lower case is a name, and so may be a few words with no capital, accent or stop."""
-    excerpt = Excerpt(value.pieces)
-    text = excerpt.text.strip()
+    text = "".join(piece.text for piece in value.pieces).strip()
     has_words, is_bare = _WORDS.search(text), text.isascii() and not text[:1].isupper()
     if not (has_words or text.rstrip(".…!?: \xa0").replace("-", "").isalpha()) or (is_bare and not has_words):
+        return
+    if len(text) > MAX_LENGTH:
+        start = value.pieces[0].start
+        yield Unread(f"this value is longer than the limit of {MAX_LENGTH:,} characters", start, start + 1)
         return
     lines = text.splitlines()
     if 3 * sum(map(is_code, (MESSAGE.pattern.sub("x", line) for line in lines))) >= max(1, len(lines)):
         return
     role = Role.DOUBTFUL if is_bare and text.count(" ") < 3 and text[-1] not in ".!?" else Role.PROSE
+    excerpt = Excerpt(value.pieces)
     yield from amended(excerpt.relocate(MESSAGE.read(excerpt.text)), role=role, escape=value.escape)
     yield Mark.BREAK
