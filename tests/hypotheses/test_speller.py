@@ -128,7 +128,7 @@ def test_evidence_tells_deliberate_words_from_slips(speller):
         return {name for name in names if speller.evidence(word)[name]}
 
     assert flags("button") == {"good_foreign"}
-    assert flags("certif") == {"clipping"}
+    assert flags("traduc") == {"clipping"}
     assert flags("hydrofacturable") == {"formation"}
     assert flags("bcp") == {"shorthand", "habit"}
     assert flags("fenetre") == {"accents_only", "habit"}
