@@ -51,8 +51,8 @@ def described(issues: Iterable[Issue], text: str, speller: "Speller", confidence
         written = text[issue.start : issue.end]
         if issue.rule == UNKNOWN_WORD and (word := speller.describe(written)):
             if word.most_confidence >= confidence:
-                values = _values(issue) | {"confidence": min(issue.confidence, word.most_confidence)}
-                kept.append(_DescribedIssue(**values, word=word))
+                capped = replace(issue, confidence=min(issue.confidence, word.most_confidence))
+                kept.append(_DescribedIssue(**_values(capped), word=word))
         else:
             kept.append(issue)
     return kept
