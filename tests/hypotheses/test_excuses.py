@@ -32,7 +32,7 @@ def alarms(speller):
         "Ce discours bibliocratique plaît aux électeurs quimperiens.",
         "Il faut forwarder la config ortho.",
         "Lancez rsinc --delete, puis réglez tiemout=3 et appelez afiche().",
-        "La méthode clockwatcher ouvre une checkbutton.",
+        "La méthode clockspeed ouvre une checkbutton.",
         "Elle étudie S. cerevisiae et Quercus pubescentus.",
         "Cliquez sur le button.",
         "Il a écrit привет au tableau.",
