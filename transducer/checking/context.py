@@ -94,6 +94,10 @@ class Context(Surroundings[Node]):
         """The listed compounds that differ from this word only by the number of their parts."""
         return self._as(word, self.reader.lexicon.listed_compounds(word.reading.written), guessed=True)
 
+    def constructions(self, word: Node) -> list[Node]:
+        """The word in each construction that the pack's table gives it."""
+        return [word.stand_in(it, it.term) for it in self.reader.constructions(word.reading, word.term)]
+
     def homonyms(self, word: Node, witness: Witness) -> list[Node]:
         """The homonyms of a word that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
         homonyms, written, index = self._homonyms, word.reading.written, word.index

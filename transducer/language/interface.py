@@ -89,6 +89,10 @@ class Surroundings(Generic[_Kind]):
         """`Compound`: the listed compounds that differ from this word only by the number of their parts."""
         raise NotImplementedError
 
+    def constructions(self, word: _Kind) -> list[_Kind]:
+        """`Construction`: the word in each of its correct uses, with the headword for its lemma."""
+        raise NotImplementedError
+
     def homonyms(self, word: _Kind, witness: Witness) -> list[_Kind]:
         """`Cued`, `Evoked` and `Homonym`: the homonyms of this word that have such a witness."""
         raise NotImplementedError

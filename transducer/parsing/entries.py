@@ -1,4 +1,7 @@
-"""Gives a lexicon entry its psi-term: its tags, its hypertag, then what the grammar's `entry` rules add."""
+"""Gives a lexicon entry its psi-term: its tags, its hypertag, then what the grammar's `entry` rules add.
+
+The types that a word has in any of its constructions are among its classes, so that a check can start from them.
+"""
 
 from functools import lru_cache
 
@@ -10,6 +13,7 @@ from transducer.language.interface import Linked, Reading, Word
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
+from transducer.parsing.constructions import Construction, Constructions
 from transducer.parsing.valency import Valency
 from transducer.terms.term import Term, flat
 
@@ -20,6 +24,8 @@ class Entries:
         self._rules = grammar.entries
         self._types = frozenset(grammar.signature.hierarchy)
         self._valency = Valency(pack, grammar.signature.hierarchy)
+        self._constructions = Constructions(pack, grammar.signature.hierarchy)
+        self._construed = lru_cache(2_000)(self._term_in_construction)
         self._described = lru_cache(6_000)(self._describe)
         self._plain_term = lru_cache(2_000)(self._term_of_types)
 
@@ -31,8 +37,22 @@ class Entries:
         """The term of an entry, wherever it may stand."""
         return self._described(entry, entry.form, frozenset())[2]
 
+    def constructions(self, word: Reading, term: Term) -> list[Reading]:
+        """A word in each of its constructions: its lemma is the headword, and their types are added to `term`."""
+        readings = []
+        for construction in self._constructions.of(word.entry):
+            construed = self._construed(term, construction)
+            reading = Reading(word.index, word.token, word.entry, word.written, word.classes, construed, word.cost)
+            reading.lemma = construction.headword
+            readings.append(reading)
+        return readings
+
+    def _term_in_construction(self, term: Term, construction: Construction) -> Term:
+        return flat(term.sort, term.types | self._signature.types(construction.types))
+
     def _describe(self, entry: Entry, form: str, flags: frozenset[str]) -> tuple[str, frozenset[str], Term]:
         term = self._plain_term(entry.category, self._valency.tags(entry) & self._types)
+        flags = flags.union(*[it.types for it in self._constructions.of(entry)])
         written, classes = form.lower(), _union(entry.tags, flags) if flags else entry.tags
         reading = Reading(0, Token(form, 0, len(form), form, "word"), entry, written, classes, term, 0.0)
         word: Word = Linked(reading, term, "", [])

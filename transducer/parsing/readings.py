@@ -82,6 +82,10 @@ class Reader:
         """The term of an entry, wherever it may stand."""
         return self._entries.term(entry)
 
+    def constructions(self, word: Reading, term: Term) -> list[Reading]:
+        """A word in each of its constructions, given the term that the parse left it."""
+        return self._entries.constructions(word, term)
+
     def _flags(self, words: Words, index: int, first: bool) -> frozenset[str]:
         token = words.tokens[index]
         glued = index > 0 and words.tokens[index - 1].end == token.start

@@ -102,6 +102,11 @@ def _compound(given: Phrase, scope: Scope) -> Generator:
     return lambda bindings: surroundings(bindings).compounds(bindings[slot])
 
 
+def _construction(given: Phrase, scope: Scope) -> Generator:
+    slot = variable(given, scope)
+    return lambda bindings: surroundings(bindings).constructions(bindings[slot])
+
+
 def _homonym(witness: Witness, given: Phrase, scope: Scope) -> Generator:
     slot = variable(given, scope)
     return lambda bindings: surroundings(bindings).homonyms(bindings[slot], witness)
@@ -124,6 +129,7 @@ FILTERS: dict[str, Callable[[Phrase, Scope], Predicate]] = {
 }
 GENERATORS: dict[str, Callable[[Phrase, Scope], Generator]] = {
     "Compound": _compound,
+    "Construction": _construction,
     "Cued": partial(_homonym, "cue"),
     "Evoked": partial(_homonym, "theme"),
     "Homonym": partial(_homonym, "possible"),
