@@ -26,6 +26,7 @@ from transducer.documents.formats import blocks
             "this value is longer than the limit of 1,000,000 characters",
             id="long",
         ),
+        ("po", 'msgid "a"\n', 'msgstr "mot\nmot"', "not valid in a catalogue: expected a string in quotes"),
         ("yaml", "a: b", ": c", "not valid YAML: mapping values are not allowed here"),
         ("notebook", "", "{}", "not a notebook: it has no cells"),
         ("srt", "", "Un mot.", "not subtitles: no line gives the times of a cue"),

@@ -11,7 +11,7 @@ _NOT_PROSE = re.compile(
     r"^(?:\S -++ >8 -++|diff --git )(?s:.*)"
     r"|^#(?P<comment>.*+)"
     r"|\A(?:(?:fixup|squash|amend)! .*+|(?:Merge|Revert) .*+"
-    r"|[a-z]++(?:\([^()\n]*+\))?!?: |[\w./-]++: |\[[^\[\]\n]*+\] )"
+    r"|[a-z]++(?:\([^()\n]*+\))?!?:[ \xa0]|[\w./-]++:[ \xa0]|\[[^\[\]\n]*+\] )"
     r"|^(?:[A-Z]\w*+(?:-\w++)++|Fixes|Closes|Refs|Resolves|Cc|Link|See): .*+|^BREAKING CHANGE: "
     r"|^(?:(?<=\n\n)|(?<=\n \n))(?:(?: {4}|\t).*+\n?)++|^```(?s:.*?)(?:^```|\Z)",
     re.MULTILINE,

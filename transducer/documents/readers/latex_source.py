@@ -30,7 +30,7 @@ TOKEN = re.compile(
 _BRACES = re.compile(rf"{_VERBATIM}|\\href(?P<address>\{{[^{{}}]*+\}})|\\.|%[^\r\n]*|[{{}}]", re.DOTALL)
 _END = re.compile(r"\\end\s*\{([^{}]*+)\}")
 _OPTION = re.compile(r"\[(?:[^\[\]{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}|\[[^\[\]]*+\])*+\]|<[\d+,-]++>")
-_GAP = re.compile(rf"(?:(?!{_BLANK})(?:[ \t]++|%[^\r\n]*+|{_LINE_END}))*+")
+_GAP = re.compile(rf"(?:(?!{_BLANK})(?:[ \t\xa0]++|%[^\r\n]*+|{_LINE_END}))*+")
 _COMMAND = re.compile(r"\\[a-zA-Z@]++")
 _AFTER_WORD = re.compile(rf"\{{\}}|(?!{_BLANK})[ \t\r\n]*+")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from transducer.documents.events import OBJECT, Comment, Event, Excerpt, Mark, Piece, Role, amended
+from transducer.documents.events import OBJECT, Comment, Event, Excerpt, Mark, Piece, Role, Unread, amended
 from transducer.documents.readers.inline import Inline
 from transducer.documents.readers.messages import PLACEHOLDERS
 
@@ -29,6 +29,7 @@ class _Entry:
     start: int
     end: int = 0
     comments: list[Comment] = field(default_factory=list)
+    faults: list[Unread] = field(default_factory=list)
     strings: dict[str, list[Piece]] = field(default_factory=dict)
 
     def text(self, keyword: str) -> str:
@@ -48,6 +49,7 @@ def read(text: str) -> Iterator[Event]:
     language = ""
     for entry in _entries(text):
         yield from (comment._replace(subject=(entry.start, entry.end)) for comment in entry.comments)
+        yield from entry.faults
         original = entry.text("msgid")
         if not original:
             declared = re.search(r"(?m)^Language: *(\S+)", entry.text("msgstr"))
@@ -73,6 +75,10 @@ def _entries(text: str) -> Iterator[_Entry]:
     for line in _LINE.finditer(text):
         is_comment = line["comment"] is not None
         if not is_comment and line["string"] is None:
+            if line[0].strip(" \t\x1a"):
+                entry = entry or _Entry(line.start())
+                if not entry.faults:
+                    entry.faults.append(Unread("not valid in a catalogue: expected a string in quotes", *line.span()))
             continue
         if entry is None or (keyword.startswith("msgstr") and (is_comment or line["keyword"] in ("msgctxt", "msgid"))):
             if entry is not None:
@@ -97,17 +103,14 @@ def _message(pieces: list[Piece], original: str, is_java: bool) -> Iterator[Even
     text = _IDENTIFIER.sub(lambda found: OBJECT * len(found[0]) if found[0] in names else found[0], excerpt.text)
     shared = set(_PLAIN_WORD.findall(original))
     for event in _MESSAGE.read(text):
-        if (
-            isinstance(event, Piece)
-            and event.literal
-            and (shared & {*_WORD.findall(event.text)} or _MARKED.search(event.text))
-        ):
-            yield from excerpt.relocate(_parts(event, shared, is_java))
-        else:
-            yield from excerpt.relocate([event])
+        yield from excerpt.relocate(_parts(event, shared, is_java) if isinstance(event, Piece) else [event])
 
 
 def _parts(piece: Piece, shared: set[str], is_java: bool) -> Iterator[Piece]:
+    """The piece cut around the masked names, Java's doubled apostrophes and the `shared` words that it holds."""
+    if not piece.literal or not (_MARKED.search(piece.text) or shared.intersection(_WORD.findall(piece.text))):
+        yield piece
+        return
     for found in _PART.finditer(piece.text):
         part = piece.part(*found.span())
         if found["name"] or (found["quotes"] and is_java):
