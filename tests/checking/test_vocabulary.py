@@ -44,13 +44,19 @@ def test_a_repeated_misspelling_of_a_common_word_is_found_everywhere(checker, ty
     assert spelling(checker.check(text), text) == [(typed, (meant,))] * 5
 
 
+@pytest.mark.parametrize(("typed", "meant"), [("Bresil", "Brésil"), ("Portugale", "Portugal")])
+def test_so_is_a_repeated_misspelling_of_a_well_known_name(checker, typed, meant):
+    text = f"Nous parlons du {typed} depuis hier. " * 3
+    assert spelling(checker.check(text), text) == [(typed, (meant,))] * 3
+
+
 def test_a_rare_word_that_the_writer_mostly_spells_right_is_a_slip(checker):
     text = "Le sextant brille. Ce sextant pèse. Un sextant sert. Le sexatnt tombe. Ce sexatnt casse."
     assert spelling(checker.check(text), text) == [("sexatnt", ("sextant",))] * 2
 
 
 def test_a_character_with_an_odd_name_is_not_corrected_again_and_again(checker):
-    text = "Hier, le chat Moustach a disparu. On a cherché Moustach partout. Enfin, voici Moustach."
+    text = "Hier, le chat Chocola a disparu. On a cherché Chocola partout. Enfin, voici Chocola."
     assert [(it.start, it.confidence) for it in checker.check(text)] == [(14, QUIET)]
 
 
@@ -67,7 +73,7 @@ def test_a_misspelling_that_stands_as_code_is_reported_everywhere_and_never_fixe
     assert [(it.replacements[0], it.confidence) for it in issues] == [("résultat", QUIET)] * 2
 
 
-@pytest.mark.parametrize("word", ["stp", "visio", "dispo", "button", "bcp", "email", "html"])
+@pytest.mark.parametrize("word", ["stp", "visio", "dispo", "button", "bcp", "email", "html", "npm", "plds"])
 def test_a_deliberate_word_is_never_a_sure_fix(checker, word):
     issues = checker.check(f"Je te parle de la {word} et du {word.upper()}.") + checker.check(f"Voici le {word}.")
     assert [it for it in issues if it.rule == "unknown-word" and it.confidence >= SURE] == []

@@ -35,6 +35,7 @@ def alarms(speller):
         "La méthode clockspeed ouvre une checkbutton.",
         "Elle étudie S. cerevisiae et Quercus pubescentus.",
         "Cliquez sur le button.",
+        "Lancez la commande rsinc.",
         "Il a écrit привет au tableau.",
     ],
 )
@@ -49,6 +50,7 @@ def test_quiet(alarms, text):
         ("Il est parmis nous.", "parmis"),
         ("Le train est en retrad.", "retrad"),
         ("Voici un qsdfghj.", "qsdfghj"),
+        ("Lancez la commande suivente.", "suivente"),
         ("Il faut reflechir.", "reflechir"),
         ("Malheuresement, il pleut.", "Malheuresement"),
         ("Elle habite à Toulouze.", "Toulouze"),

@@ -3,11 +3,11 @@ import math
 import pytest
 
 from transducer import GreffeError, Speller
-from transducer.hypotheses.spelling.costs import SlipCosts
+from transducer.hypotheses.spelling.costs import MisspellingCosts
 from transducer.hypotheses.spelling.slips import Slips
 from transducer.pack import Pack
 
-COSTS = SlipCosts()
+COSTS = MisspellingCosts()
 
 
 @pytest.fixture(scope="module")

@@ -93,7 +93,7 @@ class Census:
         """Whether an unknown word is wrong in this document, however often it recurs."""
         if word.is_foreign and (word.form in self.code or word.form in self.names):
             return False
-        is_only_a_name = word.form in self.names and word.form not in self.as_written and word.near != word.form
+        is_only_a_name = word.may_be_name and word.form in self.names and word.form not in self.as_written
         if word.is_plain_slip and not is_only_a_name:
             return True
         # The writer mostly spells it as the lexicon does.

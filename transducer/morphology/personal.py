@@ -70,8 +70,8 @@ class PersonalWords:
                 continue
             texts = [normalise(field[0]) for field in fields]
             count = self._words_of_entry(texts)
-            words = " ".join(texts[:count]).split()
-            word = " ".join(words).strip('"').strip() if len(words) > count else " ".join(words)
+            is_quoted = " " in texts[0]
+            word = " ".join(texts[0].strip()[1:-1].split() if is_quoted else texts[:count])
             try:
                 entries = self._entries(word, *texts[count:]) if word else []
             except _BadField as bad:

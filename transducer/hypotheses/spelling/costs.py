@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class SlipCosts(NamedTuple):
+class MisspellingCosts(NamedTuple):
     """The table [slips]."""
 
     omitted: float = 5.2

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from jellyfish import damerau_levenshtein_distance
 
-from transducer.hypotheses.spelling.costs import SlipCosts
+from transducer.hypotheses.spelling.costs import MisspellingCosts
 from transducer.hypotheses.spelling.letters import fold
 from transducer.hypotheses.spelling.sounds import Sounds, read_rewriting
 from transducer.hypotheses.tables import read_rows
@@ -25,7 +25,7 @@ class Hearing(NamedTuple):
 
 
 class Ear:
-    def __init__(self, pack: Pack, sounds: Sounds, costs: SlipCosts) -> None:
+    def __init__(self, pack: Pack, sounds: Sounds, costs: MisspellingCosts) -> None:
         self._sounds = sounds
         self._costs = costs
         rows = read_rows(pack.spelling / "mishearings.txt", "typed meant cost")

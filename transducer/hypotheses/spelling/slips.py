@@ -14,7 +14,7 @@ from itertools import product
 from os.path import commonprefix
 from typing import Final
 
-from transducer.hypotheses.spelling.costs import SlipCosts
+from transducer.hypotheses.spelling.costs import MisspellingCosts
 from transducer.hypotheses.spelling.letters import VOWELS, fold
 from transducer.hypotheses.tables import read_rows
 from transducer.pack import Pack
@@ -52,7 +52,7 @@ class Slip:
 
 class Slips:
     def __init__(self, pack: Pack) -> None:
-        self.costs = tuned(pack, "slips", SlipCosts())
+        self.costs = tuned(pack, "slips", MisspellingCosts())
         self._listed = _read_slips(pack)
         self._neighbours = _read_keyboards(pack)
 

@@ -48,6 +48,7 @@ class ExcuseCosts(NamedTuple):
     further_affix: float = 2.0
     rarest_base: float = 12.0
     identifier: float = 9.0
+    announced_identifier: float = 17.0
     species: float = 13.0
     short_word: float = 17.0
     new_name: float = 8.0
@@ -63,7 +64,8 @@ class Excuses:
         self.attested = Attested(pack.spelling / "index")
         self.formations = Formations(pack, lexicon, self.attested)
         self._lexicon = lexicon
-        self._species = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words").pattern("species")
+        settings = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words")
+        self._species, self._identifier = settings.pattern("species"), settings.pattern("identifier")
         self._script = _script(next((form[0] for form in lexicon.forms() if form.isalpha()), "a"))
         self._by_shape = lru_cache(CACHED_WORDS)(self._find_by_shape)
 
@@ -127,6 +129,8 @@ class Excuses:
         costs, before, after = self.costs, _form(tokens, at - 1), _form(tokens, at + 1)
         if _stands_as_code(tokens, at):
             yield costs.identifier
+        if self._identifier.fullmatch(f"{before} {word}"):
+            yield costs.announced_identifier
         if word[0].isupper():
             yield self._as_name(word, starts_sentence(tokens, at), self._is_name(before) or self._is_name(after))
         elif self._species.fullmatch(f"{before} {word}"):

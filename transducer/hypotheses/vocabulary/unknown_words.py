@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from transducer.hypotheses.spelling.hypothesis import Hypothesis
+from transducer.hypotheses.spelling.letters import VOWELS, fold
 from transducer.hypotheses.vocabulary.excuses import Excuses
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.settings import PackSettings
@@ -18,6 +19,7 @@ class TermLimits(NamedTuple):
     """The table [terms] of the pack's tuning.toml, which says what each number means."""
 
     common_rarity: float = 12.0
+    famous_rarity: float = 9.5
     slight_slip: float = 5.0
     plain_slip: float = 6.5
     near_slip: float = 9.5
@@ -35,6 +37,8 @@ class UnknownWord(NamedTuple):
     is_plain_slip: bool
     """Whether it is the kind of misspelling that a writer may repeat, such as a common word spelt by ear."""
     is_foreign: bool
+    may_be_name: bool
+    """Whether a capital could excuse it: not if it only lacks an accent, or is a famous name misspelt."""
     most_confidence: float
     """How sure its fix can be at most: a word that may well be deliberate is never fixed unasked."""
 
@@ -57,12 +61,17 @@ class Describer:
         is_foreign = self._excuses.is_good_foreign(part)
         # A relative of a word of the writer's dictionary is no slip for that word.
         if best is None or (best.word in self._personal and best.word.lower().removeprefix(stem) in self._endings):
-            return UnknownWord(form, stem, family, "", False, is_foreign, limits.unsure)
+            return UnknownWord(form, stem, family, "", False, is_foreign, True, limits.unsure)
         near = best.word.lower() if best.slip <= limits.near_slip else ""
         is_acronym = best.word.isupper() and near == form
         is_plain = not is_acronym and not (is_foreign and part != word) and self._is_plain_slip(best, is_foreign)
-        is_deliberate = is_acronym or best.origin == "shorthand" or (is_foreign and best.origin != "accents")
-        return UnknownWord(form, stem, family, near, is_plain, is_foreign, limits.unsure if is_deliberate else 1.0)
+        has_no_vowel = VOWELS.isdisjoint(fold(part))
+        is_abbreviation = best.origin == "shorthand" or (has_no_vowel and best.slip > limits.plain_slip)
+        is_deliberate = is_acronym or is_abbreviation or (is_foreign and best.origin != "accents")
+        is_famous_name = best.rarity <= limits.famous_rarity and not self._lexicon.lookup(best.word.lower())
+        may_be_name = best.origin != "accents" and not is_famous_name
+        most_confidence = limits.unsure if is_deliberate else 1.0
+        return UnknownWord(form, stem, family, near, is_plain, is_foreign, may_be_name, most_confidence)
 
     def evidence(self, word: str, best: Hypothesis | None) -> dict[str, float]:
         """The numbers that `Speller.evidence` documents, but for the one that needs the index."""
