@@ -25,6 +25,11 @@ class Affix(NamedTuple):
     categories: list[str]
     base: re.Pattern[str]
 
+    def may_build(self, word: str) -> bool:
+        if self.kind == "prefix":
+            return word.startswith(self.forms)
+        return self.kind == "first-element" or word.endswith(self.forms)
+
 
 class Formation(NamedTuple):
     zipf: float
@@ -48,7 +53,7 @@ class Formations:
         """The ways to build a lower-case word: one affix on a word, or a prefix or an element on such a formation."""
         yield from self._in_one_step(word)
         for affix in self._affixes:
-            if affix.kind in ("prefix", "first-element"):
+            if affix.kind in ("prefix", "first-element") and affix.may_build(word):
                 for base in self._bases(affix, word):
                     yield from (Formation(zipf, steps + 1) for zipf, steps in self._in_one_step(base))
 
@@ -59,6 +64,8 @@ class Formations:
 
     def _in_one_step(self, word: str) -> Iterator[Formation]:
         for affix in self._affixes:
+            if not affix.may_build(word):
+                continue
             if affix.kind == "last-element":
                 starts = (word.removesuffix(form) for form in affix.forms if word.endswith(form))
                 yield from (Formation(0.0, 1) for start in starts if self._is_element(start))
