@@ -8,6 +8,7 @@ from transducer.hypotheses.confusions.rates import Confusions
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.grammar import Grammar
 from transducer.language.interface import Reading
+from transducer.morphology.calendar import Calendar
 from transducer.morphology.entry import Entry
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.tokens import Token
@@ -30,6 +31,7 @@ class Reader:
         self.speller = speller
         self.lexicon = speller.lexicon
         self.euphony = Euphony(pack, self.lexicon)
+        self.calendar = Calendar(pack)
         self.costs = tuned(pack, "readings", ReadingCosts())
         self._ranker = ranker
         self._entries = Entries(pack, grammar)

@@ -119,12 +119,37 @@ def _word(given: Phrase, scope: Scope) -> Generator:
     return lambda bindings: surroundings(bindings).spelt(pieces, bindings)
 
 
+def _no_such_date(call: Phrase, scope: Scope) -> Predicate:
+    scope.need_sentence("reading a date", call.place)
+    written = _date(arguments(call, 1, 1)[0], scope)
+    return lambda bindings: bindings[SURROUNDINGS].reader.calendar.is_impossible(written(bindings))
+
+
+def _weekday(given: Phrase, scope: Scope) -> Generator:
+    written = _date(given, scope)
+
+    def readings(bindings: Bindings) -> list[Word]:
+        name = bindings[SURROUNDINGS].reader.calendar.weekday(written(bindings))
+        found: list[Word] = bindings[SURROUNDINGS].spelt((name,), bindings) if name else []
+        return found
+
+    return readings
+
+
+def _date(given: Phrase, scope: Scope) -> Callable[[Bindings], str]:
+    if given.kind != "STRING":
+        raise GreffeError('expected the text of a date, such as "{day} {month} {year}"', given.place)
+    pieces = template([given], scope)
+    return lambda bindings: "".join(bindings[SURROUNDINGS].renderer.texts(pieces, bindings)[:1])
+
+
 PHRASE = "Phrase"
 SIDES: dict[str, Side] = {"Earlier": "earlier", "Later": "later", "Previous": "previous"}
 FILTERS: dict[str, Callable[[Phrase, Scope], Predicate]] = {
     "Clash": _clash,
     "Idiomatic": _idiomatic,
     "Is": _is,
+    "NoSuchDate": _no_such_date,
     "Unif": _unif,
 }
 GENERATORS: dict[str, Callable[[Phrase, Scope], Generator]] = {
@@ -135,5 +160,6 @@ GENERATORS: dict[str, Callable[[Phrase, Scope], Generator]] = {
     "Homonym": partial(_homonym, "possible"),
     "Proposed": _proposed,
     "Reading": _reading,
+    "Weekday": _weekday,
     "Word": _word,
 }
