@@ -7,7 +7,9 @@ from transducer.pack import Pack
 FRENCH = Calendar(Pack.find())
 
 
-@pytest.mark.parametrize("text", ["31 novembre", "30 février", "29 février 2023", "29 février 1900", "0 mai", "31/09/2021"])
+@pytest.mark.parametrize(
+    "text", ["31 novembre", "30 février", "29 février 2023", "29 février 1900", "0 mai", "31/09/2021"]
+)
 def test_a_day_that_does_not_exist(text):
     assert FRENCH.is_impossible(text)
     assert FRENCH.weekday(text) == ""
@@ -25,7 +27,8 @@ def test_what_is_not_a_date_is_not_judged(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "name"), [("14 juillet 1789", "mardi"), ("1er janvier 2000", "samedi"), ("11/11/1918", "lundi"), ("8 mai", "")]
+    ("text", "name"),
+    [("14 juillet 1789", "mardi"), ("1er janvier 2000", "samedi"), ("11/11/1918", "lundi"), ("8 mai", "")],
 )
 def test_weekday(text, name):
     assert FRENCH.weekday(text) == name

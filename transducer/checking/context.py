@@ -137,6 +137,13 @@ class Context(Surroundings[Node]):
         entries = lexicon.lookup(form) or lexicon.lookup(form.lower())
         return self._as(quoted[0] if quoted else self.nodes[0], entries, guessed=True)
 
+    def is_impossible_date(self, template: Template, bindings: Bindings) -> bool:
+        return any(self.reader.calendar.is_impossible(text) for text in self.renderer.texts(template, bindings))
+
+    def weekday(self, template: Template, bindings: Bindings) -> list[Node]:
+        names = [self.reader.calendar.weekday(text) for text in self.renderer.texts(template, bindings)]
+        return [node for name in names if name for node in self.spelt((name,), bindings)]
+
     def inflections(self, entry: Entry) -> list[Entry]:
         """A word's full forms. Elided ones say less of gender, and euphony brings them back where they are due."""
         before = self.reader.euphony.before

@@ -109,6 +109,14 @@ class Surroundings(Generic[_Kind]):
         """`Word`: the readings of the word that a template spells."""
         raise NotImplementedError
 
+    def is_impossible_date(self, template: Template, bindings: Bindings) -> bool:
+        """`NoSuchDate`: whether a template spells the date of a day that does not exist."""
+        raise NotImplementedError
+
+    def weekday(self, template: Template, bindings: Bindings) -> list[_Kind]:
+        """`Weekday`: the readings of the name of the day on which the date that a template spells falls."""
+        raise NotImplementedError
+
 
 def surroundings(bindings: Bindings) -> Surroundings[Word]:
     """The sentence in which a check is being matched."""

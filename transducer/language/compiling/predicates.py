@@ -5,7 +5,7 @@ from functools import partial
 
 from transducer.errors import GreffeError
 from transducer.language.compiling.scope import Scope
-from transducer.language.compiling.templates import template
+from transducer.language.compiling.templates import Template, template
 from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
 from transducer.language.interface import FIRST_VARIABLE, SURROUNDINGS, Bindings, Side, Witness, Word, surroundings
 from transducer.language.matching.relations import phrase_of
@@ -113,34 +113,25 @@ def _homonym(witness: Witness, given: Phrase, scope: Scope) -> Generator:
 
 
 def _word(given: Phrase, scope: Scope) -> Generator:
-    if given.kind != "STRING":
-        raise GreffeError('expected the word to look up, such as "{a}-{b}"', given.place)
-    pieces = template([given], scope)
+    pieces = _text(given, scope, 'the word to look up, such as "{a}-{b}"')
     return lambda bindings: surroundings(bindings).spelt(pieces, bindings)
 
 
 def _no_such_date(call: Phrase, scope: Scope) -> Predicate:
     scope.need_sentence("reading a date", call.place)
-    written = _date(arguments(call, 1, 1)[0], scope)
-    return lambda bindings: bindings[SURROUNDINGS].reader.calendar.is_impossible(written(bindings))
+    pieces = _text(arguments(call, 1, 1)[0], scope, 'a date, such as "{day} {month}"')
+    return lambda bindings: surroundings(bindings).is_impossible_date(pieces, bindings)
 
 
 def _weekday(given: Phrase, scope: Scope) -> Generator:
-    written = _date(given, scope)
-
-    def readings(bindings: Bindings) -> list[Word]:
-        name = bindings[SURROUNDINGS].reader.calendar.weekday(written(bindings))
-        found: list[Word] = bindings[SURROUNDINGS].spelt((name,), bindings) if name else []
-        return found
-
-    return readings
+    pieces = _text(given, scope, 'a date, such as "{day} {month} {year}"')
+    return lambda bindings: surroundings(bindings).weekday(pieces, bindings)
 
 
-def _date(given: Phrase, scope: Scope) -> Callable[[Bindings], str]:
+def _text(given: Phrase, scope: Scope, expected: str) -> Template:
     if given.kind != "STRING":
-        raise GreffeError('expected the text of a date, such as "{day} {month} {year}"', given.place)
-    pieces = template([given], scope)
-    return lambda bindings: "".join(bindings[SURROUNDINGS].renderer.texts(pieces, bindings)[:1])
+        raise GreffeError(f"expected {expected}", given.place)
+    return template([given], scope)
 
 
 PHRASE = "Phrase"
