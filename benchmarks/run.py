@@ -29,6 +29,7 @@ SECTIONS = {
     "scale": "time and memory from 100,000 to 1,000,000 words",
     "lsp": "the language server while someone types",
     "http": "the HTTP server under load",
+    "endurance": "the HTTP server's memory over 20 minutes of steady load",
     "parsing": "accuracy, robustness and speed, beside spaCy",
     "supertags": "the ranker's supertags at several β",
     "lexicon": "tokens, sentences and readings",

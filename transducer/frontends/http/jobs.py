@@ -50,6 +50,9 @@ def load(settings: Settings) -> dict[str, Rule]:
     """Get ready, and tell the rules by id. Checking the rules' descriptions loads what is loaded on first use."""
     checker = engine(settings).checker
     rules = {name: Rule(check.category, check.description, check.picky) for name, check in checker.rules.items()}
+    # Cases are compiled on first use. A server would meet the rare ones over days, and grow a little each time.
+    for case in (case for check in checker.rules.values() for case in check.cases):
+        case.verify()
     for rule in list(rules.values())[:1]:
         checker.check(f"{rule.description} {rule.description[::-1].lower()}")
     return rules

@@ -1,6 +1,7 @@
 """Listening, and stopping cleanly: on SIGINT or SIGTERM the requests under way are answered first."""
 
 import asyncio
+import gc
 import math
 import signal
 import socket
@@ -15,6 +16,8 @@ from transducer.frontends.http.guards import Limits
 from transducer.frontends.http.pool import Pool
 from transducer.frontends.server_address import advertise
 
+_YOUNG_OBJECTS = 1000
+
 
 def listen(host: str, port: int) -> socket.socket:
     try:
@@ -25,6 +28,13 @@ def listen(host: str, port: int) -> socket.socket:
     # Connections inherit this. Without it, an answer written in two parts waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
+
+
+def _collect_often() -> None:
+    """Each connection leaves a cycle in asyncio. At the pace that suits the checker, thousands would pile up."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(_YOUNG_OBJECTS)
 
 
 def run(
@@ -52,6 +62,7 @@ def run(
             # Once it has stopped, uvicorn raises the signal again for these handlers: a stop on request is a success.
             for number in (signal.SIGINT, signal.SIGTERM):
                 signal.signal(number, server.handle_exit)
+            _collect_often()
             on_ready()
             advertising = asyncio.create_task(advertise(address))
             await server.serve([listener])

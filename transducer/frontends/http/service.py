@@ -6,7 +6,6 @@ remembered, so only the changed ones are checked.
 """
 
 import asyncio
-from collections import OrderedDict
 from collections.abc import AsyncIterator
 from itertools import accumulate, groupby
 
@@ -18,13 +17,9 @@ from transducer.documents.formats import blocks
 from transducer.frontends.http import jobs
 from transducer.frontends.http.jobs import Findings, Selection
 from transducer.frontends.http.pool import Pool
+from transducer.frontends.http.recent import RecentFindings
 
 BATCH_LENGTH = 1000
-MEMORY_BYTES = 8_000_000
-# Roughly what a remembered paragraph and each of its issues weigh, besides the text.
-_BYTES_PER_ITEM = 800
-
-_Key = tuple[Selection, str]
 
 
 class Service:
@@ -32,8 +27,7 @@ class Service:
         self._pool = pool
         self._language = language
         self._confidence = confidence
-        self._recent: OrderedDict[_Key, Findings] = OrderedDict()
-        self._bytes = 0
+        self._recent = RecentFindings()
 
     async def check(self, text: str, selection: Selection) -> AsyncIterator[Findings]:
         """The findings of each paragraph, with offsets in `text`."""
@@ -56,24 +50,11 @@ class Service:
         return found
 
     async def _batch(self, paragraphs: list[str], selection: Selection) -> dict[str, Findings]:
-        found = {prose: self._recent[selection, prose] for prose in paragraphs if (selection, prose) in self._recent}
+        found = {prose: findings for prose in paragraphs if (findings := self._recent.get(selection, prose))}
         if new := [prose for prose in dict.fromkeys(paragraphs) if prose not in found]:
-            found.update(zip(new, await self._pool.run(jobs.check, selection, new), strict=True))
+            for prose, findings in zip(new, await self._pool.run(jobs.check, selection, new), strict=True):
+                found[prose] = findings
+                self._recent.add(selection, prose, findings)
         else:
             await asyncio.sleep(0)
-        for prose, findings in found.items():
-            self._remember((selection, prose), findings)
         return found
-
-    def _remember(self, key: _Key, findings: Findings) -> None:
-        if key in self._recent:
-            self._recent.move_to_end(key)
-            return
-        self._recent[key] = findings
-        self._bytes += _weight(key, findings)
-        while self._bytes > MEMORY_BYTES:
-            self._bytes -= _weight(*self._recent.popitem(last=False))
-
-
-def _weight(key: _Key, findings: Findings) -> int:
-    return 2 * len(key[1]) + _BYTES_PER_ITEM * (1 + len(findings.issues))

@@ -4,6 +4,7 @@ import json
 import re
 from bisect import bisect_right
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from transducer.checking.issue import Issue
@@ -33,7 +34,7 @@ class Submission:
                 pieces.append(Piece(text, start, end))
         self.source = "".join(parts)
         self.prose = "".join(piece.text for piece in pieces)
-        self._block = Block(self.prose, pieces, self.source, Notation(), self._is_in_markup)
+        self._block = Block(self.prose, pieces, self.source, Notation(), partial(_is_in_markup, self._markup))
 
     @classmethod
     def read(cls, parameters: Parameters) -> "Submission":
@@ -58,10 +59,14 @@ class Submission:
             return findings
         return Findings(self._block.place(findings.issues), [self._block.span(*span) for span in findings.sentences])
 
-    def _is_in_markup(self, issue: Issue) -> bool:
-        """The client made that text up, and the writer cannot mend it."""
-        index = bisect_right(self._markup, issue.start, key=lambda span: span[0])
-        return index > 0 and issue.start < issue.end <= self._markup[index - 1][1]
+
+def _is_in_markup(markup: list[tuple[int, int]], issue: Issue) -> bool:
+    """Whether the client made that text up, so that the writer cannot mend it.
+
+    As a method, this would put the submission in a cycle, and its whole text would wait for the garbage collector.
+    """
+    index = bisect_right(markup, issue.start, key=lambda span: span[0])
+    return index > 0 and issue.start < issue.end <= markup[index - 1][1]
 
 
 def _item(item: Any, index: int) -> tuple[str, str | None]:
