@@ -72,6 +72,15 @@ def house(tmp_path_factory):
         ("Il parle à une gendarme.", ("gendarme", "policière")),
         ("Ces livres sont incontournables.", ("incontournables",)),
         ("Il vend des gadgets.", ("gadgets",)),
+        ("Le mail et la photo sont prêts.", ("Le mail et la photo sont prêts", "La lettre et la photo sont prêtes")),
+        (
+            "La bécane et la souris sont lentes.",
+            ("La bécane et la souris sont lentes", "L'ordinateur et la souris sont lents"),
+        ),
+        (
+            "Le mail du chef de la gare est trop long.",
+            ("Le mail du chef de la gare est trop long", "La lettre du chef de la gare est trop longue"),
+        ),
         ("Il a filé hier.", ("filé",)),
     ],
 )

@@ -11,6 +11,7 @@ from transducer.language.compiling.examples import Fault
         ("/n -det-> d/ => Agree(d, n, nbr)", "these dogs", []),
         ("/n:{noun}/ => Agree(n, {plu})", "cat", [("cat", "cats")]),
         ("/v:{verb}/ => Inflect(v, plu)", "Rex barks", [("barks", "bark")]),
+        ("/v:{verb}/ => Inflect(v, NUMBER, plu)", "Rex barks", [("barks", "bark")]),
         ("/v -obj-> o/ => Inflect(o, v.nbr)", "Rex eats bones", [("bones", "bone")]),
         ('/a:{adj}/ => Replace(a, "x", "y")', "Big dog", [("Big", "X", "Y")]),
         ('/a:{adj}/ => Replace(a, "big")', "big dog", []),

@@ -4,12 +4,13 @@ Which words agree with which is asked of the checks' Agree cases, on a copy of t
 has its new values.
 """
 
+from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
 
 from transducer.checking.context import Context
 from transducer.checking.issue import Edit
-from transducer.checking.proposals.matching import Matcher
+from transducer.checking.proposals.matching import Match, Matcher
 from transducer.checking.proposals.splicing import Reinflected, splice
 from transducer.language.compiling.fixes import Agreement
 from transducer.language.compiling.psi import overlay
@@ -32,16 +33,17 @@ def with_agreement(context: Context, span: list[Node], head: Node, phrase: list[
     context = _copy(context)
     nodes, start, end = context.nodes, span[0].index, span[-1].index + 1
     changed: dict[int, Entry] = {}
+    already_asked = list(_demands(context, set())) if values else []
     _give(nodes[head.index], values)
     for _ in range(MAX_ROUNDS if values else 0):
         before = len(changed)
-        for target, controller, features in bonds(context):
-            follows = controller.index == head.index or controller.index in changed
-            if follows and not start <= target.index < end and target.index not in changed:
-                wanted = {it: controller.term.types.get(it, TOP) for it in features}
-                if not fits(context, target.entry, wanted) and (form := inflected(context, target.entry, wanted)):
-                    changed[target.index] = form
-                    _give(target, values_of(context, form))
+        for index, wanted in _demands(context, {head.index, *changed}):
+            if start <= index < end or index in changed or (index, wanted) in already_asked:
+                continue
+            target = nodes[index]
+            if not fits(context, target.entry, wanted) and (form := inflected(context, target.entry, wanted)):
+                changed[index] = form
+                _give(target, values_of(context, form))
         if len(changed) == before:
             break
     low, high = min([start, *changed]), max([end - 1, *changed]) + 1
@@ -53,9 +55,30 @@ def bonds(context: Context) -> list[tuple[Node, Node, tuple[str, ...]]]:
     """Each word that agrees with another, that other, and the features that they share."""
     return [
         (context.nodes[match.word(fix.target).index], context.nodes[match.word(fix.controller).index], fix.features)
+        for match, fix in _agreements(context)
+        if fix.controller is not None
+    ]
+
+
+def _demands(context: Context, controllers: set[int]) -> Iterator[tuple[int, Values]]:
+    """The values that words must have: those of one of these controllers, or those that a case states outright.
+
+    The second kind is how the attribute of two subjects follows a change in the gender of one.
+    """
+    for match, fix in _agreements(context):
+        target = match.word(fix.target).index
+        if fix.controller is None:
+            yield target, fix.values
+        elif (controller := match.word(fix.controller).index) in controllers:
+            yield target, {it: context.nodes[controller].term.types.get(it, TOP) for it in fix.features}
+
+
+def _agreements(context: Context) -> list[tuple[Match, Agreement]]:
+    return [
+        (match, fix)
         for match in _agreement_cases(context.parser.grammar).matches(context)
         for fix in match.case.fixes
-        if isinstance(fix, Agreement) and fix.controller is not None and not match.is_excepted()
+        if isinstance(fix, Agreement) and not match.is_excepted()
     ]
 
 

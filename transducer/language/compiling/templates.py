@@ -40,7 +40,8 @@ def inflection(slot: int, wishes: Iterable[str], scope: Scope, place: Place) -> 
             copied.append(Attribute(scope.word(name, place), scope.signature.feature(feature, place)))
         else:
             feature, code = scope.signature.value(name, place)
-            types[feature] = types.get(feature, 0) | code
+            # Of `indicative, future` the narrower is meant, and of `present, future` either.
+            types[feature] = types.get(feature, 0) & code or types.get(feature, 0) | code
     return Inflection(slot, types, tuple(copied))
 
 
