@@ -37,6 +37,7 @@ SECTIONS = {
     "rewriting": "a subject put in the other number and back",
     "transplant": "a Spanish pack from aligned sentences",
     "decoding": "guessing encodings and languages",
+    "formats": "time and memory of the readers of documents",
     "capitals": "text typed in capitals",
 }
 
