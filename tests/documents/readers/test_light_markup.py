@@ -44,6 +44,8 @@ CASES = {
             '[cols="a,b"]\n|===\n|Un 2+|Deux\nm|etat |Trois\n|===\nimage::etat.png[Une vue,20]\ninclude::a[]',
             "Un ¶ Deux ¶ Trois ¶ Une vue",
         ),
+        ('[source,c]\n```\nun\n\ncode\n```\n\n["source","c"]\nun code\n\nFin', "Fin"),
+        ("Voir {site}/etat[un lien], {site}/etat et https://a.fr[un mot,window=_blank].", "Voir un lien, @ et un mot."),
         ("== Un titre\n\nVoir <<_un_titre>>.", "‹Un titre› ¶ Voir @."),
         ("Un titre\n--------\nUn texte :\n----\nun code\n----\nFin", "Un titre ¶ Un texte : ¶ Fin"),
     ],
@@ -62,6 +64,8 @@ CASES = {
             "un deux ¶ terme ¶ sens ¶ Une note. ¶ a ¶ b",
         ),
         ("* Un titre\nSCHEDULED: <2025-01-01 mer.>\nVoir [[*Un titre][là]].", "‹Un titre› ¶ Voir là."),
+        ("Un\n#+RESULTS:\n| un code |\n\n#+RESULTS:\n:results:\nun\n\ncode\n:end:\nFin", "Un ¶ Fin"),
+        ("Voir l’~etat~ et «=un code=».", "Voir l’@ et «@»."),
         ("#+begin_boite\nUn\n#+end_boite\nFin", "‹Un› ¶ Fin"),
     ],
     "rst": [
@@ -90,6 +94,10 @@ CASES = {
             "+----+------+\n| un | deux |\n+----+------+\n\n==  ===\na   b c\n==  ===\n\nFin",
             "‹un› ¶ ‹deux› ¶ ‹a› ¶ ‹b c› ¶ Fin",
         ),
+        (
+            ".. glossary::\n\n   un terme\n      Son sens.\n\nAinsi::\n   un code\n\nFin",
+            "‹un terme› ¶ Son sens. ¶ Ainsi ¶ Fin",
+        ),
         (":tags: etat\n\n#. un\n#. deux\n\n.. [1] Trois", "‹etat› ¶ un ¶ deux ¶ Trois"),
     ],
     "srt": [
@@ -114,7 +122,7 @@ CASES = {
             "fix(etat): un titre\n\n# non\nUn texte.\n\n    un code\n\nSigned-off-by: A\n# --- >8 ---\nun mot",
             "un titre ¶ Un texte.",
         ),
-        ("Merge branch 'etat'\n\nUn texte.", "Un texte."),
+        ("Merge branch 'etat'\n\nUn texte.\n; non", "Un texte."),
     ],
 }
 

@@ -35,6 +35,10 @@ MARKDOWN = [
     ("\\begin{equation}\nun\n\ndeux\n\\end{equation}\n$$\nun\n\ndeux\n$$ {#eq-a}\nFin.", "Fin."),
     ("Les lettres^[Une *note*.] sont là.", "Les lettres sont là. ¶ Une note."),
     ("::: {.callout-note}\n# Titre {#sec-a}\nUn [mot]{.petit}, [a word]{lang=en}.\n:::", "Titre ¶ Un mot, @."),
+    ('::: {.callout-tip title="Un titre"}\nUn texte.\n:::', "Un titre ¶ Un texte."),
+    ("+----+--------+\n| un | un mot |\n+====+========+\n\nFin.", "‹un› ¶ ‹un mot› ¶ Fin."),
+    ("un      deux\n------  ----\nun mot  là\n\nFin.", "‹un› ¶ ‹deux› ¶ ‹un mot› ¶ ‹là› ¶ Fin."),
+    ("--------\nun  deux\n--  ----\na   b\n\nc   d\n--------\n\nFin.", "‹un› ¶ ‹deux› ¶ ‹a› ¶ ‹b› ¶ ‹c› ¶ ‹d› ¶ Fin."),
     # Words that other markup names
     ("Voir [un], [deux][], [trois][un] et [quatre](a).\n\n[un]: a\n[deux]: b", "Voir ‹un›, ‹deux›, trois et quatre."),
     ("# Les resultats\n\n# La suite\n\n[Voir](#les-resultats)", "‹Les resultats› ¶ La suite ¶ Voir"),
@@ -47,6 +51,7 @@ MARKDOWN = [
 MDX = [
     ("import A from './a'\nexport const b = {\n  etat: 1,\n}\n\nimport des données ici.", "import des données ici."),
     ('<Onglet valeur="a" liste={[\n  {etat: 1},\n\n]}>\n    Un texte.\n</Onglet>', "Un texte."),
+    ("export function A() {\n  const a = 1\n\n  return le + etat\n\n}\n\nFin.", "Fin."),
     ("Un {props.etat} et <b style={{a: 1}}>deux</b>. {/* cache */}", "Un @ et deux."),
     ("Appuyez sur la <Touche nom={a} /> pour les <Lien vers='a'>voir</Lien>.", "Appuyez sur la @ pour les voir."),
     (":::tip Un titre\nUn texte.\n:::\n\n<A>\n```js\nun code\n```\n</A>", "Un titre ¶ Un texte."),
@@ -62,6 +67,8 @@ HTML = [
         "Trois ¶ Quatre ¶ Fin",
     ),
     ('<div translate="no"><div>un</div>deux</div><p>Le <b translate=no>mot</b> ici', "Le @ ici"),
+    ('<div class="a mermaid">le etat</div><i class="material-icons">delete</i> Un texte', "@ Un texte"),
+    ('<a href="a">Un mot</a>\n<a href="b">deux</a> et <a href="c">trois</a>', "Un mot ¶ deux et trois"),
     ('<html translate="no" lang="{{ langue }}"><p>Un texte', "‹Un texte›"),
     ('<html lang="en"><img alt="A cat"><p lang="fr">Un texte', "Un texte"),
 ]

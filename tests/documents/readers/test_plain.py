@@ -18,6 +18,7 @@ import pytest
         "<id>resultat</id>",
         "selenium==4.1",
         "SELECT resultat FROM eleves",
+        '    ::textes::definir fr "Open"',
     ],
 )
 def test_a_line_of_code_is_left_alone(prose, code):
@@ -45,6 +46,7 @@ def test_prose_with_signs_is_still_read(prose, line):
     [
         ("titre=Vos articles sont prêts", "Vos articles sont prêts"),
         ('print("Les chats\\ndorment ici")  # une remarque utile', "Les chats ¶ dorment ici ¶ une remarque utile"),
+        ('puts "Les chats dorment."', "Les chats dorment."),
         ("# Les chats\n# dorment.\nx = 1", "Les chats\ndorment."),
         ('<string name="a">Le chat dort</string>', "Le chat dort"),
         ("Voir `etat`, $donnees, {numero}, mode=general, creer() et @fig-schema.", "Voir @, @, @, @, @ et @."),
@@ -64,3 +66,16 @@ def test_the_prose_among_code(prose, source, expected):
 def test_a_wrapped_sentence_goes_on_whatever_its_next_line_starts_with(prose):
     source = "La mairie nous a écrit pour annoncer le plan\nsuivant: trois arbres"
     assert prose(source, "text") == source
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("select annee de naissance\norder by prenom;", "‹select annee de naissance›\n‹order by prenom;›"),
+        ("Les chats dorment\n\nles volets sont fermés", "Les chats dorment ¶ les volets sont fermés"),
+        ("# les chats dorment\ncreer_dossier des donnees", "les chats dorment ¶ ‹creer_dossier des donnees›"),
+        ("La mairie nous a promis de planter trois\narbres", "La mairie nous a promis de planter trois\narbres"),
+    ],
+)
+def test_a_file_of_unknown_format_is_fixed_only_where_it_looks_written(prose, source, expected):
+    assert prose(source, "unknown") == expected

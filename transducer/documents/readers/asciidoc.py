@@ -12,12 +12,14 @@ _INLINE = Inline(
     | \\(?P<literal>[*_`\#+^~|\[\]{{<])
     | footnote(?:ref)?:[\w-]*+\[ (?P<note>{_TEXT}*+) \]
     | \bimage:[^\s\[]{{1,500}}+\[ (?:(?P<note>[^\[\],="]++)(?=[,\]]))? [^\[\]]*+ (?P<object>\])
-    | \b(?:link:|xref:|mailto:|https?://)[^\s\[\]]{{1,500}}+\[ (?P<label>[^\[\]=^]++) \^?\]
+    | (?: \b(?:link:|xref:|mailto:|https?://)[^\s\[\]] | \{{[\w-]++\}} ) [^\s\[\]]{{0,500}}+
+        \[ (?P<label>[^\[\]=^]+?) \^? (?:,[ ]?\w++=[^\[\]]*+)? \]
     | <<[^<>,\s][^<>,]*+, \s*+ (?P<label>[^<>]++) >>
     | \[\[\[?[^\[\]]++\]\]\]? | \(\(\([^()]*+\)\)\) | \(\((?P<label>[^()]++)\)\) | \[[.\#]?[\w.\#-]++\](?=[\#*_`])
     | (?P<object>
           <<[^<>\s][^<>]*+>> | \b[a-z]{{2,12}}+:[^\s\[\]]{{0,500}}+\[{_TEXT}*+\] | \b[a-z]{{2,12}}://[^\s\[\]]*[\w/]
-        | \+\+\+(?s:.{{1,1000}}?)\+\+\+ | \+\+[^+]++\+\+ | \$\$[^$]++\$\$ | ``[^`]++`` | \{{[\w:-]++\}} )
+        | \+\+\+(?s:.{{1,1000}}?)\+\+\+ | \+\+[^+]++\+\+ | \$\$[^$]++\$\$ | ``[^`]++``
+        | \{{[\w:-]++\}} (?:/[^\s\[\]]*[\w/])? )
     | "`(?P<label>[^`]++)`" | (?P<object>`[^`\s][^`]*+`) | (?P<object>{emphasis("+", "code")})
     | \*\*(?P<label>[^*]++)\*\* | __(?P<label>[^_]++)__ | \#\#(?P<label>[^\#]++)\#\#
     | {emphasis("*_#")}
@@ -33,9 +35,9 @@ _OUTLINE = Outline(
     ^(?:
       (?P<fence>-{{4,}}+|\.{{4,}}+|\+{{4,}}+|/{{4,}}+) {_FENCED} | (?P<fence>```)[^`\n]*+ {_FENCED}
     | (?P<fence>[,:]===) [ \t]*+$ (?=(?P<unknown>(?:\n(?![,:]===).++)*+))
-    | \[ (?:source|listing|literal|pass|stem|latexmath|asciimath|comment|plantuml|ditaa|graphviz|mermaid|,) .*+
+    | \["? (?:source|listing|literal|pass|stem|latexmath|asciimath|comment|plantuml|ditaa|graphviz|mermaid|,) .*+
         (?:\n(?:\.(?P<prose>[^\s.].*+)|\[.*+))*+
-        (?: \n(?P<fence>--++|\.{{4,}}+|\+{{4,}}+) {_FENCED} | {_REST_OF_PARAGRAPH} )
+        (?: \n (?:(?P<fence>--++|\.{{4,}}+|\+{{4,}}+) | (?P<fence>```)[^`\n]*+) {_FENCED} | {_REST_OF_PARAGRAPH} )
     | =[ ]++ (?P<heading>.++) (?:\n[^\s:/\[=].*+(?<![.!?][ ]?)){{0,2}}   # with the author and the revision
     | (?:={{2,6}}|\#{{1,6}})[ ]++ (?P<heading>.++)
     | (?<![^\s\]][ \t]*\n) (?=(?P<heading>[^\s.\[:/=|-].{{1,200}}+)\n(?:-++|=++|~++|\^++)[ ]?$)  # an underlined title

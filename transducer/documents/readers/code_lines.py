@@ -26,7 +26,10 @@ _CODE = re.compile(
     r"\s[-+*/:!=<>]?==?\s|=>|&&|\|\||\w\((?!\w{1,3}\))[^()]*+(?:[()]|$)|\w\[\w|[{}]\s*$|\);|\s--?[a-z][\w-]*+(?:[\s=]|$)"
     r'|^\s*(?:[$>]>*\s|\[[a-z][\w.-]*+\]\s*$|#[!a-z]|@\w++$|\./|""[,:)])|\w(?:==|>=|<=|~=)\d|^\s*[\w-]++:.*;$'
 )
+# A command whose last argument is a string, as `puts "a"`, or whose name has a namespace.
+_COMMAND = re.compile(r'\s*+(?:[a-z][\w.]*+(?:\s++"")++[;,]?\s*+$|(?:\w*+::[a-z]\w*+)++\s)', re.ASCII)
 _SENTENCE = re.compile(r"(?<!\S)(?:[^\W\d_]++['’,]?\s?(?<![^\s'’])){4}|[^\W\d_]['’][^\W\d_]|[.!?…»]\s*$")
+_WRITTEN = re.compile(r"[^\0-\x7f]|[A-Za-z]'[A-Za-z]|(?<![\w.])[A-Z][a-z]*+,? [a-z]|[.!?]\s*+$")
 _SETTING = re.compile(
     r"""\s*+(?:-\s++|export\s)?(?:[A-Za-z_][\w.\[\]-]*+\s*+[:+?]?=|(?:[a-z_][a-z0-9_.-]*+|"[\w.-]++"|[a-z]\w*+):(?!\S))"""
     r"\s*+",
@@ -51,7 +54,14 @@ def is_code(line: str, continues: bool = False) -> bool:
     first = bare.split(maxsplit=5)
     if not continues and 1 < len(first) <= 5 and first[0] in _KEYWORDS and bare.isascii():
         return not bare.rstrip().endswith((".", "!", "?")) or first[-1] == "."
+    if not continues and _COMMAND.match(bare):
+        return True
     return bool(_CODE.search(bare)) and not _SENTENCE.search(bare)
+
+
+def looks_written(line: str) -> bool:
+    """Whether a line has, outside its strings, a sign that code lacks: an accent, an elision, a capital or a stop."""
+    return len(line) > MAX_LINE or bool(_WRITTEN.search(_QUOTED.sub('""', line)))
 
 
 def read_code(text: str, start: int, end: int, continues: bool) -> list[Event] | None:

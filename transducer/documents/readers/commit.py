@@ -9,7 +9,7 @@ from transducer.documents.readers.outline import with_plain_line_ends
 
 _NOT_PROSE = re.compile(
     r"^(?:\S -++ >8 -++|diff --git )(?s:.*)"
-    r"|^#(?P<comment>.*+)"
+    r"|^[#;](?P<comment>.*+)"
     r"|\A(?:(?:fixup|squash|amend)! .*+|(?:Merge|Revert) .*+"
     r"|[a-z]++(?:\([^()\n]*+\))?!?:[ \xa0]|[\w./-]++:[ \xa0]|\[[^\[\]\n]*+\] )"
     r"|^(?:[A-Z]\w*+(?:-\w++)++|Fixes|Closes|Refs|Resolves|Cc|Link|See): .*+|^BREAKING CHANGE: "

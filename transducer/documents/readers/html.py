@@ -44,6 +44,8 @@ _NOT_PROSE = names("math pre script style svg textarea xmp")
 _EMPTY = names("area base br col embed hr img input link meta source track wbr")
 _ENDED_BY = {"li": ("li",), "dt": ("dt", "dd"), "dd": ("dt", "dd"), "td": ("td", "th"), "th": ("td", "th")}
 _PROSE_ATTRIBUTES = names("alt title placeholder aria-label caption description")
+_CODE_CLASSES = names("katex material-icons material-symbols-outlined mermaid notranslate sourceCode")
+_NEXT_LINK = re.compile(r"(?i)\s*+<a\s")
 _NO_LANGUAGE = "zxx"  # the standard code for content that is in no language
 
 
@@ -137,6 +139,8 @@ class Scanner:
             yield Piece(OBJECT, *tag.span())
         elif name not in _INLINE and name not in _OBJECTS and not is_component:
             yield Mark.BREAK
+        elif name == "a" and tag["closing"] and _NEXT_LINK.match(tag.string, tag.end()):
+            yield Mark.BREAK  # The links of a menu make no sentence.
         if tag["closing"]:
             self._end(name)
         elif opens and (name in _NOT_PROSE or (is_component and "code" in name) or (name in _CODE and _is_closed(tag))):
@@ -161,7 +165,7 @@ class Scanner:
         declared = values.get("lang") or values.get("xml:lang") or ""
         if re.fullmatch(r"[A-Za-z]{2,3}(?:[-_][\w-]+)?", declared):  # A template may compute the language.
             language = declared
-        if values.get("translate") == "no":
+        if values.get("translate") == "no" or not _CODE_CLASSES.isdisjoint(values.get("class", "").split()):
             # On a whole page, this only keeps browsers from offering a translation.
             language, role = (language, Role.DOUBTFUL) if name in ("html", "body") else (_NO_LANGUAGE, role)
         self._open.append(_Element(name, language, role))

@@ -23,6 +23,7 @@ _MARKS = {"p": (Mark.BREAK, Mark.BREAK), "n": (Mark.OPEN_ASIDE, Mark.CLOSE_ASIDE
 _MARKS["d"] = _MARKS["n"]
 _WORDS = re.compile(r"(?:[^\W\d_]{1,30}+(?:,?\s++|['’])){2}[^\W\d_]")
 _PROSE_KEY = re.compile(rf"\b(?:{'|'.join(tables.PROSE_KEYS)})\s*+=\s*+(?=\{{)")
+_TITLE = re.compile(r"\[(?=[^\[\]=]*?[^\W\d_]\}?[ '’][^\W\d_])(?:[^\[\]{}=]|\{[^{}\[\]]*+\})++\]")
 _ARITY = re.compile(r"\s*+\[(\d)\](\s*+\[)?")
 _NOT_CODE = re.compile(r"\$[^$]*+\$|\\[a-zA-Z].*+")
 _DEFINES_ENVIRONMENT = re.compile(r"(?:(?:re|lst)?newenvironment|(?:New|Renew|Declare|Provide)Document\w++)$")
@@ -100,6 +101,9 @@ class _Scanner:
             yield Piece(tables.CHARACTERS[name], start, self.position)
         elif name in tables.SPACES:
             yield Space(self.position, self.position)
+        elif name in tables.TYPEWRITER and (closing := self._source.partners.get(start - 1)):
+            self.position = closing
+            yield Piece(OBJECT, start, closing)
         elif name in known.inline:
             if name.isalpha() and not known.inline[name] and self._text.endswith("{", 0, start):
                 self.position = self._source.after_eaten_space(self.position)
@@ -108,6 +112,7 @@ class _Scanner:
             if name in tables.IN_PREAMBLE:
                 self._wanted_until = self._after_arguments(len(known.breaks[name]))
             yield Mark.BREAK
+            yield from self._title(name)
             yield from self._arguments(known.breaks[name])
         elif _DEFINES_ENVIRONMENT.match(name):
             self.position = self._after_arguments(3 + name.endswith("Environment"))
@@ -139,9 +144,16 @@ class _Scanner:
             yield Mark.BREAK
             if signature is None:
                 self._doubt_until = max(self._doubt_until, closing[0] if closing else len(self._text))
+            yield from self._title(name)
             yield from self._arguments(signature or self._unknown_signature())
             return
         yield Mark.BREAK
+
+    def _title(self, name: str) -> Iterator[Event]:
+        """An optional argument of several words and no `key=value`."""
+        if name in self._definitions.titled and (title := _TITLE.match(self._text, self.position)):
+            yield from _Scanner(self._source, self._definitions, learns=False).read(title.start() + 1, title.end() - 1)
+            yield Mark.BREAK
 
     def _definition(self, token: re.Match[str]) -> None:
         arity = _ARITY.match(self._text, self.position) if token["declared"] else None

@@ -18,11 +18,13 @@ class Definitions:
         self.inline, self.objects, self.breaks = dict(tables.INLINE), dict(tables.OBJECTS), dict(tables.BREAKS)
         self.prose, self._code = dict(tables.PROSE), set(tables.NOT_PROSE)
         self.learnt: set[str] = set()
+        self.titled = set(tables.TITLED)
         for found in _ENVIRONMENT.finditer(text):
             if found["code"]:
                 self._code.add(found["name"])
             else:
                 self.prose.setdefault(found["name"], "")
+                self.titled.add(found["name"])
         for name in (name.lstrip("\\") for name in macros.prose):
             self._forget(name)
             self.inline[name], self.prose[name] = "*", ""

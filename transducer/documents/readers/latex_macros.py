@@ -1,6 +1,6 @@
 """What the commands and environments of LaTeX and its common packages mean for the prose.
 
-A signature has a letter for each argument in braces. Optional arguments are never prose.
+A signature has a letter for each argument in braces. Optional arguments are not prose, except where `TITLED` says.
 
 | Letter | The argument is |
 | --- | --- |
@@ -73,7 +73,7 @@ BREAKS = (
     | _each(
         "documentclass usepackage input include includegraphics bibliography bibliographystyle bibitem pagestyle "
         "thispagestyle selectlanguage cline cmidrule lstinputlisting hypersetup lstset tikzset author date "
-        "addbibresource graphicspath subfile includepdf",
+        "addbibresource graphicspath subfile includepdf usetikzlibrary usetheme usecolortheme geometry pagenumbering",
         "-",
     )
     | _each("setlength addtolength setcounter inputminted newtheorem", "--")
@@ -89,6 +89,10 @@ BREAKS = (
     | {"cvevent": "pd-d", "newglossaryentry": "-k", "longnewglossaryentry": "--p", "newacronym": "--d"}
     | {"definecolor": "---", "foreignblockquote": "--"}
 )
+TYPEWRITER = names("tt ttfamily")
+"""The commands that make code of the group which they open."""
+TITLED = names("item part chapter section subsection caption theorem lemma proposition corollary definition proof")
+"""The commands and environments whose optional argument is a title. So is that of a theorem which the file defines."""
 PROSE_KEYS = names("description")
 IN_PREAMBLE = names("title subtitle newglossaryentry longnewglossaryentry newacronym")
 """The commands whose prose counts before the document begins."""

@@ -67,7 +67,7 @@ def read(text: str, has_jsx: bool = False, depth: int = 0) -> Iterator[Event]:
             else:
                 events = _content(token, excerpt.text, scanner, partial(markdown_inline.read, parser, references))
             is_named = before.type == "heading_open" and anchors.role(token.content) is Role.DOUBTFUL
-            if is_named or "is_flattened" in token.meta:
+            if is_named or "is_doubtful" in token.meta:
                 events = amended(events, role=Role.DOUBTFUL)
             yield from excerpt.relocate(events)
             yield Mark.BREAK

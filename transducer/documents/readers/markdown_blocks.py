@@ -26,6 +26,7 @@ _TITLE = r'[^"\n]*+(?:"(?P<title>[^\n]*)"[ \t]*+$)?'
 # A line that is markup but for its title, and that needs no blank line before it or after it.
 _FENCE = re.compile(
     rf'(?P<indents>!!!\+?|\?\?\?\+?|===[!+]*+(?= +"))[ ]{_TITLE}'  # MkDocs
+    r'|:::++[ ]*+\{[^{}\n]*?\btitle="(?P<quoted>[^"\n]*+)"'  # Quarto
     r"|:::++[ ]?\w++(?:\[(?P<bracketed>[^\]\n]*+)\]|[ ]++(?P<bare>[^\s{:][^\n]*+))|:::|///[ \n]"  # Docusaurus, Pandoc
     r"|\[![\w-]++(?:\|[^\]\n]*+)?\](?!\()[-+]?[ \t]*+(?P<callout>[^\n]*+)"  # Obsidian, GitHub
     # A shortcode of Hugo or a tag of Jekyll, alone on its line
@@ -35,7 +36,16 @@ _FENCE = re.compile(
     re.MULTILINE,
 )
 _DEFINITION = re.compile(r"\[\^[^\s\[\]]++\]:|[:~][ \t]")
-_MODULE = re.compile(r"(?:import|export)\s(?=[^\n]*?[{=*'\"(]|default)(?:[^\n]++\n?)++")
+# A statement goes on after a blank line if what follows is indented or closes a bracket.
+_MODULE = re.compile(r"(?:import|export)\s(?=[^\n]*?[{=*'\"(]|default)(?:[^\n]++(?:\n++(?=[ \t})\]])|\n)?)++")
+_COLUMNS = r"[ ]*+--++(?:[ ]++--++)++[ ]*+\n"
+_ALIGNED_TABLE = re.compile(
+    r"\+[-=:]{2}[-=:+]++[ ]*+(?:\n[ \t]*+[|+][^\n]*+)++"
+    rf"|(?:---++[ ]*+\n(?:[^\n]++\n){{1,5}}?)?{_COLUMNS}(?!\n)(?:[^\n]*+\n){{1,200}}?[ ]*+--[- ]++$"
+    rf"|[^\n]++\n{_COLUMNS}(?:[^\n]++\n?)++",
+    re.MULTILINE,
+)
+_CELL = re.compile(r"[^\s|](?:[^\s|]| (?=[^\s|]))*+")
 _JSX_LINES = re.compile(rf"(?:(?:{TAG}|</?>|{BRACES})[ \t]*+)++$|<!--(?s:.*?)(?:-->|\Z)", re.MULTILINE)
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 
@@ -43,6 +53,7 @@ _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 def add_rules(parser: MarkdownIt, has_jsx: bool) -> None:
     ruler = parser.block.ruler
     ruler.before("table", "too_deep", _too_deep)
+    ruler.before("table", "aligned_table", _aligned_table)
     ruler.after("fence", "raw", _raw, {"alt": _INTERRUPTS})
     ruler.after("raw", "dialect_fence", _fence, {"alt": _INTERRUPTS})
     ruler.after("dialect_fence", "definition", _definition, {"alt": ["paragraph", "reference"]})
@@ -56,7 +67,23 @@ def _too_deep(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     if state.level < MAX_NESTING - 4:
         return False
     rules_block.paragraph(state, line, end, silent)
-    state.tokens[-2].meta["is_flattened"] = True
+    state.tokens[-2].meta["is_doubtful"] = True
+    return True
+
+
+def _aligned_table(state: StateBlock, line: int, end: int, silent: bool) -> bool:
+    """Pandoc's tables that are aligned by hand, where a longer word would break a column."""
+    found = _match(_ALIGNED_TABLE, state, line)
+    if found is None or found.end() - 1 > state.eMarks[end - 1]:
+        return False
+    _pass(state, line, found.end() - 1)
+    for row in range(line, state.line):
+        row_start = state.src.rfind("\n", 0, state.bMarks[row]) + 1
+        for cell in _CELL.finditer(state.src, state.bMarks[row], state.eMarks[row]):
+            if cell[0].strip("+-=:"):
+                token = state.push("inline", "", 0)
+                token.content, token.map = cell[0], [row, row + 1]
+                token.meta = {"column": cell.start() - row_start, "is_doubtful": True}
     return True
 
 
@@ -80,7 +107,7 @@ def _fence(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     found = _match(_FENCE, state, line)
     if found and not silent:
         _pass(state, line, found.end() - 1)
-        if title := found["title"] or found["bracketed"] or found["bare"] or found["callout"]:
+        if title := found["title"] or found["quoted"] or found["bracketed"] or found["bare"] or found["callout"]:
             token = state.push("inline", "", 0)
             token.content, token.map = title, [line, line + 1]
             token.meta["column"] = found.start(found.lastgroup or 0) - state.src.rfind("\n", 0, found.start()) - 1

@@ -4,6 +4,8 @@ from transducer.documents.readers.inline import Inline, emphasis
 from transducer.documents.readers.outline import Outline
 
 _EDGES = {"before": r"""[\s\-('"{\[|]""", "after": r"""[\s\-.,;:!?'")}\[\]|\\]"""}
+# Org wants a space or an ASCII sign around code, but a writer means it as code after a curly apostrophe too.
+_CODE_EDGES = {"before": rf"(?:{_EDGES['before']}|[«“’])", "after": rf"(?:{_EDGES['after']}|[»”…])"}
 _INLINE = Inline(
     rf"""
       \[\[ [^\[\]]++ \]\[ (?P<label>[^\[\]]++) \]\]
@@ -17,7 +19,7 @@ _INLINE = Inline(
         | \$\$[^$]++\$\$ | \$(?!\s)[^$]{{1,500}}+(?<!\s)\$(?!\w)
         | \\\((?:[^\\]|\\[^()])*+\\\) | \\\[(?:[^\\]|\\[^\[\]])*+\\\] | \\[a-zA-Z]++(?:\{{[^{{}}]*+\}})*+
         | <?\b(?:https?|file|mailto|id|doi|cite[a-z]*+|(?:eq|auto|c)?ref|label):[^\s<>]*[\w/]>? )
-    | (?P<object>{emphasis("=~", "code", **_EDGES)})
+    | (?P<object>{emphasis("=~", "code", **_CODE_EDGES)})
     | {emphasis("*/_+", **_EDGES)}
     """
 )
@@ -30,6 +32,9 @@ _OUTLINE = Outline(
         | (?i: \#\+begin_(?!quote|verse|center|abstract|note|tip|warning|important|caution)\w++.*
                (?=(?P<unknown>(?:\n(?![ \t]*+\#\+(?:end|begin)_).*+)*+)) )
         | (?i: \#\+(?:title|subtitle|description|caption)(?:\[[^\]\n]*+\])?: ) (?P<prose>.*+)
+        | (?i:\#\+results\b).*+                                                 # the output of a block of code
+            (?: \n[ \t]*+(?i::results:).*+ (?:\n(?![ \t]*+(?i::end:|\#\+results)|\*++[ ]).*+)*+
+              | (?:\n[ \t]*+[-|].*+)*+ )
         | \#\+.*+ | \#(?:[ ](?P<comment>.*+))?$
         | :(?i:properties|logbook):[ \t]*+ (?:\n[ \t]*+(?!:(?i:end):)[-:C].*+)*+ | :[\w-]++:[ \t]*+$ | :(?:[ ].*+)?$
         | (?:SCHEDULED|DEADLINE|CLOSED|CLOCK):.*+ | %%\(.*+ | -{5,}+[ \t]*+$

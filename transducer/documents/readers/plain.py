@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from transducer.documents.disable_comments import PREFIX
 from transducer.documents.events import Comment, Event, Mark, Piece, Role, Space, amended
 from transducer.documents.paragraphs import MAX_LENGTH
-from transducer.documents.readers.code_lines import MAX_LINE, read_code
+from transducer.documents.readers.code_lines import MAX_LINE, looks_written, read_code
 
 WRAPPED_LINE = 40
 """A shorter line was not ended for lack of room."""
@@ -23,9 +23,10 @@ _NOT_PROSE = re.compile(
 _LONE_WORD = re.compile(r"(?:[-*] )?[A-Za-z][A-Za-z0-9-]*+(?::(?= )|[ \t]*+$)")
 
 
-def read(text: str, start: int = 0, end: int | None = None) -> Iterator[Event]:
+def read(text: str, start: int = 0, end: int | None = None, may_be_code: bool = False) -> Iterator[Event]:
+    """In a text that `may_be_code`, a line is doubtful unless it looks written or goes on with one that does."""
     end = len(text) if end is None else end
-    continues = was_comment = False
+    continues = was_comment = is_trusted = False
     while True:
         line_end = _LINE_END.search(text, start, end)
         stop = line_end.start() if line_end else end
@@ -36,7 +37,9 @@ def read(text: str, start: int = 0, end: int | None = None) -> Iterator[Event]:
         start = sign.end() if sign else start
         is_readable = stop - start <= MAX_LINE and text.find(PREFIX, start, stop) < 0
         code = read_code(text, start, stop, continues) if is_readable else None
-        yield from _prose(text, start, stop, continues) if code is None else code
+        events = _prose(text, start, stop, continues) if code is None else code
+        is_trusted = not may_be_code or bool(sign) or (continues and is_trusted) or looks_written(text[start:stop])
+        yield from events if is_trusted or code else amended(events, role=Role.DOUBTFUL)
         if line_end is None:
             return
         yield Mark.BREAK if line_end["blank"] else Space(*line_end.span(), "\n")

@@ -62,8 +62,9 @@ _OUTLINE = Outline(
         | (?P<heading>\S(?:.*\S)?) [ \t]*+\n (?P=indent)? (?P<underline>(?!::[ \t]*+$){_RULE}++) [ \t]*+$
         | (?:(?:[-*+•]|\(?(?:\d++|\#)[.)])[ ]++)++ | \|(?:[ ]|$)
         | :(?:param|parameter|arg|returns?|raises?|summary|abstract)\b[^:\n]*+:(?!\S)
-        | :[^\s:`][^:`\n]*+:(?!\S) (?P<doubtful>.*+) )
-    | :: [ \t]*+ (?=\n[ \t]*+\n)                                               # A literal block follows.
+        | :[^\s:`][^:`\n]*+:(?!\S) (?P<doubtful>.*+)
+        | (?<=(?:\A|\n[ \t]*\n)[ \t]*) (?P<doubtful>\S.{{0,100}}+) (?<!::[ ]?) (?=\n(?P=indent)[ \t]++\S) )  # a term
+    | :: [ \t]*+ (?=\n)                                                        # A literal block follows.
       (?<=^(?P<indent>[ \t]*) (?:(?P<bullet>[-*+][ ])|(?P<number>[\d\#]\.[ ])|(?![ \t]|[-*+][ ]|[\d\#]\.[ ])) .*)
       (?: \n(?:[ \t]*+\n)*+ (?P=indent) (?(bullet)[ ]{{2}}) (?(number)[ ]{{3}}) [ \t].*+ )*+
     """,

@@ -15,7 +15,7 @@ TOO_DEEP = f"nested deeper than the limit of {MAX_DEPTH} levels"
 
 _CODE_KEYS = names(
     "args class classname cmd code command commands entrypoint href icon id if image import key path pattern query "
-    "regex run script scripts selector shell slug sql src style uri url"
+    "regex run script scripts selector shell slug sql src style uri url when"
 )
 _LANGUAGE_KEY = re.compile(r"(?:ar|de|en|es|fr|it|ja|nl|pl|pt|ru|zh)(?:[-_][A-Za-z]{2,4})?")
 _WORDS = re.compile(r"[^\W\d_][,:;'’]?\s*?[\s'’]\S")
