@@ -26,6 +26,16 @@ def imported(tree, modules):
             yield from (name if (name := f"{node.module}.{it.name}") in modules else node.module for it in node.names)
 
 
+def test_each_package_has_a_docstring(modules):
+    packages = {name.rpartition(".")[0] for name in modules} - {""}
+    assert [name for name in packages if not ast.get_docstring(modules[name])] == []
+
+
+def test_no_file_is_longer_than_400_lines():
+    files = [*(ROOT / "transducer").rglob("*.py"), *(ROOT / "rules").rglob("*.rules")]
+    assert [path.name for path in files if path.read_bytes().count(b"\n") > 400] == []
+
+
 def test_no_files_import_each_other_in_a_cycle(modules):
     imports = {name: set(imported(tree, modules)) for name, tree in modules.items()}
     assert "transducer.parsing.interpreter" in imports["transducer.parsing.parser"]

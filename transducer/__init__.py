@@ -1,4 +1,7 @@
-"""Greffe: a grammar and spelling checker built on a dependency-tree transducer."""
+"""Greffe: a grammar and spelling checker built on a dependency-tree transducer.
+
+Start with `checking/pipeline.py`, which calls the stages in order. The public names are imported when first used.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

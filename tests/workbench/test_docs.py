@@ -1,4 +1,4 @@
-"""The pages about rules work as they are written."""
+"""The examples of the manual work as they are written."""
 
 import re
 import shlex
@@ -35,6 +35,16 @@ def test_commands_print_what_the_page_shows(root, tmp_path, monkeypatch, page, c
             assert re.fullmatch(pattern, output.replace("\u00a0", " "), re.DOTALL), f"{command}\n{output}"
             commands -= 1
     assert commands == 0
+
+
+@pytest.mark.parametrize(("page", "commands"), [("../README.md", 1), ("parsing.md", 2), ("realization.md", 3)])
+def test_piped_commands_print_what_the_page_shows(root, page, commands):
+    console = "".join(text for kind, _, text in blocks(root, page) if kind == "console")
+    examples = re.findall(r'\$ echo "(.*)" \| greffe (.*)\n((?:(?!\$).*\n)+)', console)
+    assert len(examples) == commands
+    for text, command, shown in examples:
+        output = CliRunner().invoke(main, shlex.split(command), input=f"{text}\n").stdout
+        assert output.replace("\u00a0", " ").strip() == shown.replace("\u00a0", " ").strip()
 
 
 def test_the_rules_of_the_reference_pass_their_examples(root, tmp_path):

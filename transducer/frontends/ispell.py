@@ -33,7 +33,7 @@ from transducer.pack import Pack
 BANNER = "@(#) International Ispell Version 3.2.06 (but really Hunspell 1.7.0) (served by Greffe {})"
 
 
-class Word(NamedTuple):
+class PipedWord(NamedTuple):
     text: str
     start: int
     misspelt: bool
@@ -75,7 +75,7 @@ class Session:
             return [*(self._reply(word) for word in words if word.misspelt or not self._terse), ""]
         return []
 
-    def words(self, text: str) -> Iterator[Word]:
+    def words(self, text: str) -> Iterator[PipedWord]:
         """The words of a text as an editor sees them: "l'arbre" and "dit-il" are one each."""
         if self._markup is None:
             yield from self._plain_words(text)
@@ -85,7 +85,7 @@ class Session:
                 start, end = block.span(word.start, word.start + len(word.text))
                 yield word._replace(text=text[start:end], start=start, rewrite=partial(_rewritten, block, word))
 
-    def _plain_words(self, prose: str) -> Iterator[Word]:
+    def _plain_words(self, prose: str) -> Iterator[PipedWord]:
         for tokens in self._tokenizer.sentences(prose):
             lexicon = self._speller.lexicon
             entries = [lexicon.analyse(token, starts_sentence(tokens, at)) for at, token in enumerate(tokens)]
@@ -100,9 +100,9 @@ class Session:
                     runs.append([at])
             for run in runs:
                 start, end = tokens[run[0]].start, tokens[run[-1]].end
-                yield Word(prose[start:end], start, not alarms.isdisjoint(run), prose[start:end])
+                yield PipedWord(prose[start:end], start, not alarms.isdisjoint(run), prose[start:end])
 
-    def _reply(self, word: Word) -> str:
+    def _reply(self, word: PipedWord) -> str:
         if not word.misspelt:
             return "*"
         # The protocol has no way to name a word that holds a space, as `fa\c con` does. Its first part gets no fix.
@@ -129,7 +129,7 @@ class Session:
         self._unsaved.clear()
 
 
-def _rewritten(block: Block, word: Word, wanted: str) -> str | None:
+def _rewritten(block: Block, word: PipedWord, wanted: str) -> str | None:
     edit = block.rewrite(Edit(word.start, word.start + len(word.text), wanted))
     return edit.replacement if edit else None
 

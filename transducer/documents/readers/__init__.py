@@ -1,4 +1,7 @@
-"""One reader a format. Each turns a source text into the events of `documents.events`."""
+"""One reader a format. Each turns a source text into the events of `documents.events`.
+
+Start with `subtitles.py`, a short reader. `documents/formats.py` says which reader a file gets.
+"""
 
 
 def names(listed: str) -> frozenset[str]:

@@ -1,4 +1,7 @@
-"""The forms in which `greffe check` tells of issues. Each writes an issue as soon as it is found."""
+"""The forms in which `greffe check` tells of issues. Each writes an issue as soon as it is found.
+
+Start with `text.py`, the report for people.
+"""
 
 from typing import Protocol
 
