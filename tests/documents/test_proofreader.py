@@ -26,3 +26,9 @@ def test_a_word_repeated_without_end_is_parsed_only_at_first(checker, monkeypatc
     monkeypatch.setattr("transducer.checking.checker.issues_of_passage", lambda _, text: seen.append(text) or [])
     Proofreader(checker).check_prose("Voici " + "le " * 3000 + "chat.")
     assert seen == ["Voici le le le ", "chat."]
+
+
+def test_decomposed_accents_do_not_widen_an_issue(checker):
+    text = "Les *e\u0301le\u0300ves* dort."
+    (issue,) = Proofreader(checker).check(text, "markdown")
+    assert (text[issue.start : issue.end], issue.replacements[0]) == ("dort", "dorment")

@@ -42,3 +42,7 @@ def test_only_the_markdown_cells_of_a_notebook_are_read(prose, options):
         {"cell_type": "markdown", "metadata": {"source": "Un mot"}, "source": "Fin."},
     ]
     assert prose(json.dumps({"cells": cells}, **options), "notebook") == "Un été ¶ Les chats dorment. ¶ Fin."
+
+
+def test_a_key_that_faulty_yaml_shows_as_a_value_is_not_prose(prose):
+    assert prose("a: Un texte.\nb:\n  resultat:\xa0Les chats\n  suite: Fin.", "yaml") == "Un texte."

@@ -125,6 +125,16 @@ async def test_a_diagnostic_and_its_governing_word_after_emoji(open_file):
         ("a.html", "html", "<p>Les <b>chats</b> dort.</p>\n<pre>précotion</pre>\n"),
         ("a.tex", "latex", "% précotion\nLes \\emph{chats} dort.\n"),
         ("a.po", "po", 'msgid "précotion"\nmsgstr "Les chats dort."\n'),
+        ("a.mdx", "mdx", "<A b={précotion}>\nLes chats dort.\n</A>\n"),
+        ("a.typ", "typst", "Les #emph[chats] dort. // précotion\n"),
+        ("a.adoc", "asciidoc", "Les *chats*\ndort.\n\n----\nprécotion\n----\n"),
+        ("a.org", "org", "* Les /chats/ dort\n: précotion\n"),
+        ("a.rst", "restructuredtext", "Les *chats*\ndort::\n\n   précotion\n"),
+        ("a.ipynb", "json", '{"cells": [{"cell_type": "markdown", "source": ["Les chats dort.\\n"]}]}\n'),
+        ("a.vtt", "vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\nLes chats\n\n00:02.000 --> 00:03.000\ndort.\n"),
+        ("COMMIT_EDITMSG", "git-commit", "Les chats dort\n\n# précotion\n"),
+        ("a.yml", "yaml", "précotion: >\n  Les chats\n  dort.\n"),
+        ("untitled:2", "plaintex", "% précotion\nLes chats dort.\n"),
         ("untitled:1", "markdown", "Les chats dort.\n\n    précotion\n"),
         ("a.txt", "plaintext", "Les chats dort.\n"),
     ],
@@ -136,6 +146,17 @@ async def test_each_format_is_read_and_takes_a_comment_that_ignores_a_rule(clien
     buffer.apply(client.edits.pop())
     assert f"line {found.code}" in buffer.text
     await buffer.shows()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("a.srt", "1\n00:00:01,000 --> 00:00:02,000\nLes chats dort.\n"), ("a.json", '{"précotion": "Les chats dort."}')],
+)
+async def test_a_format_without_comments_is_fixed(open_file, name, text):
+    buffer = open_file(name, text)
+    (found,) = await buffer.shows("dort")
+    buffer.apply((await buffer.actions(found.range))[0].edit)
+    assert buffer.text == text.replace("dort", "dorment")
 
 
 async def test_an_alternative_changes_the_other_word(open_file):

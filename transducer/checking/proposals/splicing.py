@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
-from unicodedata import category
+from unicodedata import category, normalize
 
 from transducer.checking.context import CURLY, DETERMINER, STRAIGHT, Context
 from transducer.checking.issue import Edit
@@ -67,14 +67,19 @@ def splice(context: Context, start: int, end: int, words: Sequence[Part]) -> Edi
 
 def _difference(offset: int, before: list[str], after: list[str], *, head: int, tail: int) -> Edit:
     """The edit from some texts to others. It leaves out the first `head` and last `tail` of them while they agree."""
-    while tail and after and before[-1] == after[-1]:
+    while tail and after and _is_same(before[-1], after[-1]):
         del before[-1], after[-1]
         tail -= 1
-    while head and after and before[0] == after[0]:
+    while head and after and _is_same(before[0], after[0]):
         offset += len(before.pop(0))
         del after[0]
         head -= 1
     return Edit(offset, offset + sum(map(len, before)), "".join(after))
+
+
+def _is_same(one: str, other: str) -> bool:
+    """The lexicon's accents are composed, and the writer's may not be."""
+    return one == other or normalize("NFC", one) == normalize("NFC", other)
 
 
 def apostrophe(context: Context, start: int, end: int) -> str:

@@ -42,9 +42,12 @@ def values(text: str) -> Iterator[Found]:
     """Each string that is neither a key nor tagged with a type."""
     keys: list[str | int] = []
     waiting: list[Comment] = []
+    held: list[Value] = []  # The last value waits, since a fault just after it shows that it may be a key.
     done, previous = 0, None
     try:
         for token in yaml.scan(text, yaml.SafeLoader):
+            yield from held
+            held.clear()
             start, end = token.start_mark.index, token.end_mark.index
             for found in _COMMENT.finditer(text, done, start):
                 if "next-line" in found[1]:
@@ -65,12 +68,14 @@ def values(text: str) -> Iterator[Found]:
                 # A comment cannot stand inside a value, so it is about the whole of the next one.
                 yield from (comment._replace(subject=(start, end)) for comment in waiting)
                 waiting, style = [], token.style or ""
-                yield Value(tuple(keys), list(_pieces(text, start, end, style)), _ESCAPES.get(style, str))
+                held.append(Value(tuple(keys), list(_pieces(text, start, end, style)), _ESCAPES.get(style, str)))
             if not isinstance(token, yaml.AnchorToken):
                 previous = token
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", "it has a control character")
         start = min(mark.index if mark else 0, len(text) - 1)
+        if not text.startswith(":", start):
+            yield from held
         yield Unread(f"not valid YAML: {problem}", start, start + 1)
 
 
