@@ -245,6 +245,18 @@ def test_the_french_guide_checks_clean(checker):
     assert [guide[it.start : it.end] for it in Proofreader(checker).check(guide, "markdown")] == []
 
 
+def test_the_french_guide_names_real_options_and_buttons():
+    guide = page("guide-fr.md")
+    for name, rest in re.findall(r"(?m)(?:^|`)greffe (\w+)([^`\n]*)", guide):
+        options = {it for parameter in cli.main.get_command(None, name).params for it in parameter.opts}
+        assert set(re.findall(r"--[\w-]+", rest)) <= options
+    folder = ROOT / "transducer/frontends/http/page"
+    wording = "".join((folder / name).read_text("utf-8") for name in ("index.html", "wording.js"))
+    buttons = re.findall(r"(?:Cliquez sur|choisissez plutôt|bouton) «\s(.+?)\s»", guide)
+    assert len(buttons) == 3
+    assert [button for button in buttons if button not in wording] == []
+
+
 def test_the_version_says_which_parts_are_compiled():
     output = CliRunner().invoke(cli.main, ["--version"]).stdout
     engine = "plain Python" if find_spec("transducer.terms.term").origin.endswith(".py") else "compiled"
