@@ -57,6 +57,8 @@ class Renderer:
                 changes = sum(
                     not types.get(feature, TOP) & code for feature, code in own.items() if feature not in wanted
                 )
+                # A form that is joined to the word before it cannot stand for one that is not, nor the reverse.
+                changes += entry.form.startswith("-") != node.entry.form.startswith("-")
                 found.append(
                     (changes, entry.form.lower() != node.reading.written, -odds.get(entry.form, -99), rank, entry)
                 )
