@@ -35,6 +35,12 @@ def test_faulty_toml_has_a_place(letter):
     assert raised.value.place[1:] == (2, 5)
 
 
+def test_an_endless_number_in_toml_is_refused(letter):
+    letter.write_text("a = " + "9" * 5000)
+    with pytest.raises(GreffeError, match="holds a number that is too long"):
+        read_toml(letter)
+
+
 def test_writing_keeps_permissions_and_symbolic_links(letter):
     letter.chmod(0o640)
     link = letter.with_name("link.txt")

@@ -49,6 +49,8 @@ def read_toml(path: Path) -> dict[str, Any]:
             raise GreffeError(f"{path}: is not valid TOML: {error}") from error
         place = Place(str(path), int(found[2]), int(found[3]))
         raise GreffeError(f"not valid TOML: {found[1]}", place, text.split("\n")[place.line - 1]) from error
+    except ValueError as error:  # Python refuses to read an integer of thousands of digits.
+        raise GreffeError(f"{path}: holds a number that is too long") from error
 
 
 def write_atomically(path: Path, data: bytes) -> None:
