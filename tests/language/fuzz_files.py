@@ -27,13 +27,16 @@ with atheris.instrument_imports(include=FUZZED):
     from transducer.language.grammar import compile_grammar
     from transducer.language.house_style.translation import as_rules
     from transducer.language.reading.reader import read
-    from transducer.morphology.personal import read_dictionary
+    from transducer.morphology.personal import PersonalWords, read_dictionary
+    from transducer.morphology.settings import PackSettings
     from transducer.pack import Pack
     from transducer.parsing.parser import Parser
 
 TOY = ROOT / "tests" / "toy"
 TOY_PACK, TOY_SPELLER = Pack(TOY), Speller(TOY)
 FRENCH = Checker(disabled=["grammar", "typography"], ranker=False)
+LEXICON, MORPHOLOGY = FRENCH.speller.lexicon, PackSettings.load(Pack.find().lexicon / "morphology.toml")
+PERSONAL = PersonalWords(MORPHOLOGY.table("personal"), LEXICON.lookup, LEXICON.paradigm, [])
 
 
 def rules(path: Path) -> None:
@@ -60,7 +63,8 @@ def settings(path: Path) -> None:
 
 
 def dictionary(path: Path) -> None:
-    Speller(words=read_dictionary(path)).suggest("Zorg")
+    for entries in PERSONAL.read(read_dictionary(path)):
+        assert all(entry.form and entry.lemma for entry in entries)
 
 
 KINDS = {
