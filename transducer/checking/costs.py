@@ -30,6 +30,7 @@ class AgreementCosts(NamedTuple):
     controller: float = 1.7
     per_letter: float = 0.05
     guess: float = 2.0
+    heard_guess: float = 0.0
     misspelt_weight: float = 4.0
     alternative_margin: float = 4.0
     leniency: float = 2.0

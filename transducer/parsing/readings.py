@@ -61,10 +61,10 @@ class Reader:
     def _look_up(self, tokens: Sequence[Token]) -> Words:
         first = next((i for i, token in enumerate(tokens) if token.kind != "punct"), 0)
         entries = [self.lexicon.analyse(token, i == first) for i, token in enumerate(tokens)]
-        hypotheses = {
-            i: {it.word: it.cost for it in self.speller.hypotheses(tokens[i].form)}
-            for i in self.speller.misspelt(tokens, entries)
-        }
+        hypotheses = self.speller.suspects(tokens, entries)
+        for i in hypotheses:
+            if self.speller.accepts(entries[i]):  # it only looks like a listed word
+                entries[i] = ()
         words = Words(tokens, entries, [], hypotheses)
         words.flags = [self._flags(words, i, i == first) for i in range(len(tokens))]
         return words

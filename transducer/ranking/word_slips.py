@@ -12,7 +12,9 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from transducer.hypotheses.confusions.word_slips import WordSlipRates
-from transducer.hypotheses.spelling.speller import Speller
+from transducer.hypotheses.spelling.letters import fold
+from transducer.hypotheses.spelling.speller import NORMS, Speller
+from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.ranking.features import ANOTHER_WORD, FIRST_COMMON, NOTHING
@@ -36,6 +38,8 @@ class SlipCosts(NamedTuple):
     misspelt: float = -2.5
     max_slip: float = 9.0
     common: float = 4.6
+    rare: float = 3.6
+    rare_boldness: float = 1.0
 
 
 class WordSlip(NamedTuple):
@@ -103,18 +107,23 @@ class SlipFinder:
                 continue
             shift, settled = ranking.boldness[at], all(known[max(at - 1, 0) : at + 2])
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
-            if odds > floors["stray"] and settled:
+            # A word that fits nowhere seems stray, even when it only stands for one that sounds like it.
+            if odds > floors["stray"] and settled and odds > ranking.best_odds(at):
                 yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
             # Where errors are dense, a misheard word may fit, and only show in the word after it.
             fit = min(fits[at : at + 2]) if shift > 0 and form in self._rates.misheard else fits[at]
             misfit = self._costs.common_misfit if form in columns else self._costs.misfit
-            if fit < misfit + max(shift, 0.0) / 2:
+            # A rare word that is written for a common one of its own category fits as well as that would.
+            if fit < misfit + max(shift, 0.0) / 2 or (shift >= self._costs.rare_boldness and self._is_rare(form)):
                 forms = self._mistaken(at, ranking, fits)
                 if forms and max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
             swap = self._swap(at, empties, ranking) if settled and empties[at] > STRAY else None
             if swap and swap.odds > floors["swapped"]:
                 yield swap
+
+    def _is_rare(self, form: str) -> bool:
+        return self._speller.lexicon.zipf(form) < self._costs.rare
 
     def _mistaken(self, at: int, ranking: Ranking, fits: list[float]) -> dict[str, float]:
         """The odds of each word or phrase that the word at this place may be a slip for."""
@@ -170,6 +179,14 @@ class SlipFinder:
         for word in dict.fromkeys([*self._rates.kindred(form), *[it for it in slips if it not in confusions]]):
             rate = max(self._rates.mistaken(form, word), slips.get(word, -inf))
             is_inflection = not lemmas.isdisjoint([entry.lemma for entry in lexicon.lookup(word)])
-            if rate > -inf and word != form and not is_inflection and self._pieces(word):
+            if rate > -inf and not _is_variant(form, word, lexicon) and not is_inflection and self._pieces(word):
                 found[word] = rate
         return found
+
+
+def _is_variant(form: str, word: str, lexicon: Lexicon) -> bool:
+    """Whether a known form is the other word itself, but for capitals, a ligature or the accents of another norm."""
+    if form == word.lower():
+        return True
+    entries = lexicon.lookup(form)
+    return fold(form) == fold(word) and all(it.tags & NORMS or it.form == word for it in entries)

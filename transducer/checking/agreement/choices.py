@@ -81,10 +81,13 @@ def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[
         if entry.category == node.entry.category
     ]
     yield from ((entry, cost, False) for entry, cost in fitting)
+    costs, ranking = context.costs.agreement, context.words.ranking
+    # Whoever spells by ear has the sound of the word right.
+    heard = max(ranking.boldness[node.index], 0.0) * costs.heard_guess if ranking else 0.0
     for entry, cost in fitting[:2]:
-        yield from (
-            (sister, cost + context.costs.agreement.guess, False) for sister in _sisters(entry, features, context)
-        )
+        for sister in _sisters(entry, features, context):
+            is_heard = heard > 0 and not context.sound_alike(entry.form, sister.form)
+            yield sister, cost + costs.guess + heard * is_heard, False
 
 
 def _sisters(entry: Entry, features: Sequence[str], context: Context) -> Iterator[Entry]:

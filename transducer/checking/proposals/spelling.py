@@ -94,7 +94,10 @@ def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> st
     if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in readings):
         return None
     fits = context.words.ranking.fits(node.index, [best, entry.form])
-    return entry.form if fits[entry.form.lower()] - fits[best.lower()] >= context.costs.spelling.agreement_fit else None
+    needed = context.costs.spelling.agreement_fit
+    if not context.sound_alike(best, entry.form):
+        needed += max(context.words.ranking.boldness[node.index], 0.0) * context.costs.agreement.heard_guess
+    return entry.form if fits[entry.form.lower()] - fits[best.lower()] >= needed else None
 
 
 def _edit(node: Node, context: Context, word: str) -> Edit:

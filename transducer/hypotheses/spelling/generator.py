@@ -74,6 +74,8 @@ class Generator:
                 search.by_edits(index, 1)
         if "phonetics" in techniques:
             search.by_mishearing(self.indexes[0], self.costs.slight_mishearing if search.is_explained() else math.inf)
+        if "morphology" in techniques and "phonetics" in techniques and not search.is_explained():
+            self._by_morphology_and_sound(search)
         if "boundaries" in techniques:
             for hypothesis in self._boundaries.split(search.lower, search.ceiling, search.narrow_ceiling()):
                 search.offer(hypothesis)
@@ -100,6 +102,19 @@ class Generator:
     def _by_morphology(self, search: "WordSearch") -> None:
         for form, slip in self._endings.regenerate(search.lower):
             search.offer(Hypothesis(form, slip, rarity(self._lexicon.zipf(form)), "morphology"))
+
+    def _by_morphology_and_sound(self, search: "WordSearch") -> None:
+        """A regular ending on a wrong stem that is also spelt by ear."""
+        index = self.indexes[0]
+
+        def heard(letters: str) -> list[tuple[str, float]]:
+            hearing = self.ear.as_typed(letters)
+            return [(word, self.ear.cost(hearing, word)) for word in map(index.word, index.sounding(hearing.key))]
+
+        for form, slip in self._endings.regenerate_by_ear(search.lower, heard):
+            # Spelling by ear is one habit, which the wrong ending has partly paid for.
+            slip -= self.slips.costs.by_ear / 2
+            search.offer(Hypothesis(form, slip, rarity(self._lexicon.zipf(form)), "mishearing"))
 
 
 class WordSearch:

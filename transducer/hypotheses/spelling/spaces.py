@@ -1,12 +1,12 @@
 """Words cut in pieces: a stray space or apostrophe, a space for an apostrophe or a hyphen, or one a letter astray."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from transducer.hypotheses.rarity import rarity
 from transducer.hypotheses.spelling.costs import BoundaryCosts
-from transducer.hypotheses.spelling.hypothesis import Homophones
+from transducer.hypotheses.spelling.hypothesis import Homophones, Hypothesis
 from transducer.morphology.euphony import Euphony
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
@@ -24,7 +24,17 @@ class Rejoining(NamedTuple):
 
 
 class Spaces:
-    def __init__(self, lexicon: Lexicon, euphony: Euphony, costs: BoundaryCosts, homophones: Homophones) -> None:
+    """`best` gives the likeliest hypothesis for a word taken alone."""
+
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        euphony: Euphony,
+        costs: BoundaryCosts,
+        homophones: Homophones,
+        best: Callable[[str], Hypothesis | None],
+    ) -> None:
+        self._best = best
         self._lexicon = lexicon
         self._euphony = euphony
         self._costs = costs
@@ -51,9 +61,11 @@ class Spaces:
             yield spaces + self._rarity(typed), typed
         cuts = spaces + costs.stray_apostrophe * sum(piece.endswith("'") for piece in pieces[:-1])
         if len(typed) <= LONGEST_JOINED:
-            for found in self._homophones("".join(piece.removesuffix("'") for piece in pieces), ceiling - cuts):
+            # A space in place of the word's own hyphen is no stray one, and the hyphen was priced as left out.
+            spared = costs.stray_space if spaces else 0.0
+            for found in self._homophones("".join(it.removesuffix("'") for it in pieces), ceiling - cuts + spared):
                 if found.word.islower() and " " not in found.word:
-                    yield cuts + found.cost, found.word
+                    yield cuts + found.cost - spared * found.word.startswith(pieces[0] + "-"), found.word
 
     def _respaced(self, left: str, right: str) -> Iterator[tuple[float, str]]:
         if left.endswith("'"):
@@ -64,6 +76,9 @@ class Spaces:
                 yield costs.space_for_sign + self._rarity(word), word
         if lookup(left + "'") and lookup(right) and self._euphony.starts_with_vowel(right):
             yield costs.space_for_sign + self._rarity(left + "'") + self._rarity(right), f"{left}'{right}"
+        elif len(left) == 1 and not lookup(right) and (best := self._best(left + right)):
+            if best.word.startswith(left + "'"):  # the word after the lost apostrophe is misspelt too
+                yield best.cost, best.word
         for words in ((left + right[0], right[1:]), (left[:-1], left[-1] + right)):
             if all(len(word) > 1 and self._lexicon.zipf(word) >= costs.moved_word_zipf for word in words):
                 yield costs.moved_space + sum(map(self._rarity, words)), " ".join(words)
@@ -72,8 +87,8 @@ class Spaces:
         """An unknown neighbour would be mended by itself, which costs less than a word that was never seen."""
         if self._lexicon.lookup(neighbour):
             return self._rarity(neighbour)
-        unseen = self._rarity(neighbour)
-        return min([unseen, *(found.cost for found in self._homophones(neighbour, unseen))])
+        unseen, best = self._rarity(neighbour), self._best(neighbour)
+        return min(unseen, best.cost) if best else unseen
 
     def _rarity(self, word: str) -> float:
         return rarity(self._lexicon.zipf(word))

@@ -7,6 +7,7 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from transducer.errors import GreffeError
+from transducer.hypotheses.spelling.carelessness import Carelessness
 from transducer.hypotheses.spelling.costs import BoundaryCosts
 from transducer.hypotheses.spelling.hypothesis import Hypothesis
 from transducer.hypotheses.spelling.spaces import Rejoining, Spaces
@@ -69,11 +70,35 @@ class Speller:
             return set()
         alarms = set()
         for at, token in enumerate(tokens):
-            if token.kind != "word" or self._accepts(entries[at]):
+            if token.kind != "word" or self.accepts(entries[at]):
                 continue
             if entries[at] or any(self._is_slip(part, at, tokens, entries) for part in self._unknown_parts(token.form)):
                 alarms.add(at)
         return alarms
+
+    def suspects(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> dict[int, dict[str, float]]:
+        """As `misspelt`, with the cost of each hypothesis, and with what the sentence's carelessness adds to both."""
+        alarms, careless = self.misspelt(tokens, entries), self._carelessness
+        habits = {at for at in alarms if not entries[at] and self._is_habit(tokens[at].form)}
+        level = careless.level(len(habits), tokens)
+        alarms.update(careless.unmasked(tokens, level))
+        for at, token in enumerate(tokens) if level else ():
+            if at not in alarms and token.kind == "word" and token.form.islower() and not entries[at]:
+                excuse = self._excuses.cost(token.form, at, tokens, entries)
+                ceiling = excuse + careless.costs.excuse * level
+                if excuse and any(it.is_habit and it.cost < ceiling for it in self._by_ear(token.form)):
+                    alarms.add(at)
+        found = {}
+        for at in sorted(alarms):
+            bonus = careless.costs.habit * careless.level(len(habits - {at}), tokens)
+            costs = {it.word: it.cost for it in self.hypotheses(tokens[at].form)}
+            costs |= {it.word: it.cost - bonus for it in self._by_ear(tokens[at].form)}
+            found[at] = dict(sorted(costs.items(), key=lambda item: item[1]))
+        return found
+
+    def accepts(self, entries: tuple[Entry, ...]) -> bool:
+        """Whether one of these readings is in the chosen norm."""
+        return any(self._banned.isdisjoint(entry.tags) for entry in entries) if self._banned else bool(entries)
 
     def rejoining(self, tokens: Sequence[Token], at: int) -> Rejoining | None:
         """For an unknown token that a misplaced space explains better than any hypothesis, the mended words."""
@@ -105,12 +130,22 @@ class Speller:
     def describe(self, word: str) -> UnknownWord | None:
         """What the pass over a whole document needs to know of a word. None if it is listed, or is several words."""
         word = normalise(word)
-        if len(self._tokenizer.tokens(word)) != 1 or self.lexicon.knows(word):
+        is_listed = self.lexicon.knows(word) and word.lower() not in self._carelessness.lookalikes
+        if len(self._tokenizer.tokens(word)) != 1 or is_listed:
             return None
         return self._describer.describe(word, self._unknown_parts(word)[0], self._best(word))
 
     def _best(self, word: str) -> Hypothesis | None:
         return next(iter(self.hypotheses(word, 1)), None)
+
+    def _by_ear(self, word: str) -> list[Hypothesis]:
+        """The hypotheses that sound like the word, or nearly. A name or a symbol says nothing of the writer's ear."""
+        found = [it for it in self.hypotheses(word) if it.is_habit or it.origin == "mishearing"]
+        return [it for it in found if it.word == match_case(word, it.word.lower())]
+
+    def _is_habit(self, word: str) -> bool:
+        best = self._best(word)
+        return best is not None and best.is_habit and best in self._by_ear(word)
 
     def _is_slip(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> bool:
         if len(word) > MAX_LENGTH:
@@ -173,7 +208,7 @@ class Speller:
     def _counterpart(self, word: str, found: list[Hypothesis]) -> list[Hypothesis]:
         """For a word that only the norm refuses, the hypothesis that is the same word in the other spelling."""
         refused = self.lexicon.lookup(word.lower())
-        if not refused or self._accepts(refused):
+        if not refused or self.accepts(refused):
             return []
         readings = {(entry.category, entry.tags - NORMS) for entry in refused}
         matches = [
@@ -184,17 +219,14 @@ class Speller:
         ]
         return [Hypothesis(min(matches)[-1], self._generator.slips.costs.other_norm, 0.0, "norm")] if matches else []
 
-    def _accepts(self, entries: tuple[Entry, ...]) -> bool:
-        return any(self._banned.isdisjoint(entry.tags) for entry in entries) if self._banned else bool(entries)
-
     def _is_known(self, token: Token) -> bool:
-        return self._accepts(self.lexicon.analyse(token, initial=True))
+        return self.accepts(self.lexicon.analyse(token, initial=True))
 
     def _allows(self, form: str) -> bool:
         if not self._banned:
             return True
         entries = self.lexicon.lookup(form)
-        return not entries or self._accepts(entries)
+        return not entries or self.accepts(entries)
 
     @cached_property
     def _tokenizer(self) -> Tokenizer:
@@ -207,7 +239,11 @@ class Speller:
     @cached_property
     def _spaces(self) -> Spaces:
         costs = tuned(self._pack, "word_boundaries", BoundaryCosts())
-        return Spaces(self.lexicon, self._euphony, costs, self._generator.homophones)
+        return Spaces(self.lexicon, self._euphony, costs, self._generator.homophones, self._best)
+
+    @cached_property
+    def _carelessness(self) -> Carelessness:
+        return Carelessness(self._pack, self.lexicon)
 
     @cached_property
     def _excuses(self) -> Excuses:

@@ -22,6 +22,7 @@ from transducer.pack import Pack
 from transducer.tuning import tuned
 
 SHORT = 3  # letters; a word this short is often a unit or an abbreviation
+LONG = 9  # letters
 CLEARLY_FOREIGN = 1.0  # how much commoner abroad, on the Zipf scale, a word of a foreign phrase is
 CACHED_WORDS = 512
 _SIGNS_BEFORE_CODE = frozenset("<=`$\\{")
@@ -130,7 +131,8 @@ class Excuses:
         if _stands_as_code(tokens, at):
             yield costs.identifier
         if self._identifier.fullmatch(f"{before} {word}"):
-            yield costs.announced_identifier
+            # A long identifier is seldom one slip away from a word.
+            yield costs.announced_identifier + max(len(word) - LONG, 0)
         if word[0].isupper():
             yield self._as_name(word, starts_sentence(tokens, at), self._is_name(before) or self._is_name(after))
         elif self._species.fullmatch(f"{before} {word}"):
@@ -148,7 +150,9 @@ class Excuses:
         return cost + (costs.beside_name if beside_name else costs.sentence_start if initial else 0.0)
 
     def _is_name(self, form: str) -> bool:
-        return form[:1].isupper() and not self._lexicon.lookup(form.lower())
+        """An acronym is no part of a person's name, so it says nothing of the word beside it."""
+        is_acronym = len(form) > 1 and form.isupper()
+        return form[:1].isupper() and not is_acronym and not self._lexicon.lookup(form.lower())
 
     def _is_foreign(self, word: str, known: bool) -> bool:
         found = self.attested.frequencies(word)
