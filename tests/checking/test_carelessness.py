@@ -18,7 +18,7 @@ def fixes(checker, text):
         ("Il é parti tré tot ce matin.", "é", "est"),
         ("On ira o marché demin matin.", "o", "au"),
         ("Les clés son ds la voitur.", "ds", "dans"),
-        ("Elle a une bagète magic.", "magic", "magique"),
+        ("Elle a un chapo magic.", "magic", "magique"),
         ("Ce tablo est tro bo.", "bo", "beau"),
         ("On se voit 2main.", "2main", "demain"),
         ("Apres le repas, il dort.", "Apres", "Après"),
@@ -41,6 +41,7 @@ def test_a_word_written_by_ear_gets_its_form(checker, text, written, meant):
     [
         ("Ajoutez 20 g de farrine.", "farrine"),
         ("La variable c vaut zéro au déppart.", "déppart"),
+        ("Choisissez a, b ou c selon le systeme.", "systeme"),
         ("La longueur en mm est notée sur la notisse.", "notisse"),
         ("Ce film m'a plu dès le déppart.", "déppart"),
     ],

@@ -4,12 +4,13 @@ There, a word that could pass for a foreign one or a symbol is more likely one m
 more likely a matter of sound than a slip of the fingers. Only the sentence itself is looked at.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from transducer.hypotheses.spelling.hypothesis import Hypothesis
 from transducer.hypotheses.tables import read_rows
 from transducer.hypotheses.vocabulary.excuses import starts_sentence
-from transducer.morphology.lexicon import Lexicon
+from transducer.morphology.casing import match_case
 from transducer.morphology.settings import PackSettings
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
@@ -21,27 +22,47 @@ class CarelessCosts(NamedTuple):
 
     prior_words: float = 8.0
     full_share: float = 0.12
+    accents_share: float = 0.5
     excuse: float = 0.0
-    habit: float = 0.0
+    by_ear: float = 0.0
 
 
 class Carelessness:
-    def __init__(self, pack: Pack, lexicon: Lexicon) -> None:
-        self.costs = tuned(pack, "carelessness", CarelessCosts())
+    """`words` are the lines of personal dictionaries, which are no lookalikes."""
+
+    def __init__(self, pack: Pack, words: Iterable[str]) -> None:
+        self._costs = tuned(pack, "carelessness", CarelessCosts())
         rows = read_rows(pack.spelling / "lookalikes.txt", "typed [level]")
         levels = {typed: row.number(1) if row.cells[1:] else 0.0 for row in rows for typed in row.choices(0)}
-        personal = set(lexicon.personal_forms())
-        self.lookalikes = {typed: level for typed, level in levels.items() if typed not in personal}
+        own = {word.lower() for line in words for word in line.split()[:1]}
+        self.lookalikes = {typed: level for typed, level in levels.items() if typed not in own}
         """The words that may stand for another although they raise no alarm, each with the level from which they do."""
         settings = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words")
         self._as_written = settings.pattern("as_written")
 
-    def level(self, habits: int, tokens: Sequence[Token]) -> float:
-        """From 0 to 1, for a sentence with so many words misspelt by habit."""
-        if not habits:
+    def sign(self, word: str, best: Hypothesis | None) -> float:
+        """How much a misspelt word shows of carelessness, from 0 to 1, given its best hypothesis."""
+        if best is None or not (best.is_habit and _is_by_ear(word, best)):
+            return 0.0
+        return self._costs.accents_share if best.origin == "accents" else 1.0
+
+    def level(self, signs: float, tokens: Sequence[Token]) -> float:
+        """From 0 to 1, for a sentence whose signs add up to so much."""
+        if signs <= 0:
             return 0.0
         words = sum(token.kind == "word" for token in tokens)
-        return min(habits / (words + self.costs.prior_words) / self.costs.full_share, 1.0)
+        return min(signs / (words + self._costs.prior_words) / self._costs.full_share, 1.0)
+
+    def outweighs(self, excuse: float, level: float, word: str, hypotheses: Iterable[Hypothesis]) -> bool:
+        """Whether a habit explains an unknown word better than its excuse does, at this level."""
+        ceiling = excuse + self._costs.excuse * level
+        return any(it.is_habit and it.cost < ceiling and _is_by_ear(word, it) for it in hypotheses)
+
+    def priced(self, level: float, word: str, hypotheses: Iterable[Hypothesis]) -> dict[str, float]:
+        """The cost of each hypothesis at this level, cheapest first."""
+        bonus = self._costs.by_ear * level
+        costs = {it.word: it.cost - bonus if _is_by_ear(word, it) else it.cost for it in hypotheses}
+        return dict(sorted(costs.items(), key=lambda item: item[1]))
 
     def unmasked(self, tokens: Sequence[Token], level: float) -> Iterator[int]:
         """The lookalikes of a sentence that stand for another word."""
@@ -64,3 +85,9 @@ class Carelessness:
         return not self._as_written.fullmatch(
             f"{before.form if before else ''} {token.form} {after.form if after else ''}"
         )
+
+
+def _is_by_ear(word: str, hypothesis: Hypothesis) -> bool:
+    """Whether it sounds like the word, or nearly. A name or a symbol says nothing of the writer's ear."""
+    is_heard = hypothesis.is_habit or hypothesis.origin == "mishearing"
+    return is_heard and hypothesis.word == match_case(word, hypothesis.word.lower())

@@ -54,6 +54,7 @@ class BoundaryCosts(NamedTuple):
     stray_space: float = 9.0
     stray_apostrophe: float = 5.0
     space_for_sign: float = 4.0
+    lone_letter: float = 0.0
     moved_space: float = 7.5
     short_word_zipf: float = 4.5
     moved_word_zipf: float = 3.0

@@ -76,9 +76,10 @@ class Spaces:
                 yield costs.space_for_sign + self._rarity(word), word
         if lookup(left + "'") and lookup(right) and self._euphony.starts_with_vowel(right):
             yield costs.space_for_sign + self._rarity(left + "'") + self._rarity(right), f"{left}'{right}"
-        elif len(left) == 1 and not lookup(right) and (best := self._best(left + right)):
-            if best.word.startswith(left + "'"):  # the word after the lost apostrophe is misspelt too
-                yield best.cost, best.word
+        # The word after a lost apostrophe may be misspelt too.
+        best = self._best(left + right) if len(left) == 1 and not lookup(right) else None
+        if best and best.word.startswith(left + "'"):
+            yield self._rarity(left) + best.cost - costs.lone_letter, best.word
         for words in ((left + right[0], right[1:]), (left[:-1], left[-1] + right)):
             if all(len(word) > 1 and self._lexicon.zipf(word) >= costs.moved_word_zipf for word in words):
                 yield costs.moved_space + sum(map(self._rarity, words)), " ".join(words)

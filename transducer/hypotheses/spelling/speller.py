@@ -45,7 +45,8 @@ class Speller:
             raise GreffeError(f"unknown norm '{norm}'; expected 'classical' or 'reformed'")
         self._pack = pack if isinstance(pack, Pack) else Pack.find(pack)
         self._banned = NORMS - {norm} if norm else frozenset()
-        self.lexicon = Lexicon(self._pack, words)
+        self._words = tuple(words)
+        self.lexicon = Lexicon(self._pack, self._words)
         self._cached = lru_cache(CACHED_WORDS)(self._generate)
 
     def known(self, word: str) -> bool:
@@ -79,21 +80,19 @@ class Speller:
     def suspects(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> dict[int, dict[str, float]]:
         """As `misspelt`, with the cost of each hypothesis, and with what the sentence's carelessness adds to both."""
         alarms, careless = self.misspelt(tokens, entries), self._carelessness
-        habits = {at for at in alarms if not entries[at] and self._is_habit(tokens[at].form)}
-        level = careless.level(len(habits), tokens)
+        signs = {at: careless.sign(tokens[at].form, self._best(tokens[at].form)) for at in alarms if not entries[at]}
+        total = sum(signs.values())
+        level = careless.level(total, tokens)
         alarms.update(careless.unmasked(tokens, level))
         for at, token in enumerate(tokens) if level else ():
             if at not in alarms and token.kind == "word" and token.form.islower() and not entries[at]:
                 excuse = self._excuses.cost(token.form, at, tokens, entries)
-                ceiling = excuse + careless.costs.excuse * level
-                if excuse and any(it.is_habit and it.cost < ceiling for it in self._by_ear(token.form)):
+                if excuse and careless.outweighs(excuse, level, token.form, self.hypotheses(token.form)):
                     alarms.add(at)
         found = {}
         for at in sorted(alarms):
-            bonus = careless.costs.habit * careless.level(len(habits - {at}), tokens)
-            costs = {it.word: it.cost for it in self.hypotheses(tokens[at].form)}
-            costs |= {it.word: it.cost - bonus for it in self._by_ear(tokens[at].form)}
-            found[at] = dict(sorted(costs.items(), key=lambda item: item[1]))
+            form, elsewhere = tokens[at].form, careless.level(total - signs.get(at, 0.0), tokens)
+            found[at] = careless.priced(elsewhere, form, self.hypotheses(form))
         return found
 
     def accepts(self, entries: tuple[Entry, ...]) -> bool:
@@ -137,15 +136,6 @@ class Speller:
 
     def _best(self, word: str) -> Hypothesis | None:
         return next(iter(self.hypotheses(word, 1)), None)
-
-    def _by_ear(self, word: str) -> list[Hypothesis]:
-        """The hypotheses that sound like the word, or nearly. A name or a symbol says nothing of the writer's ear."""
-        found = [it for it in self.hypotheses(word) if it.is_habit or it.origin == "mishearing"]
-        return [it for it in found if it.word == match_case(word, it.word.lower())]
-
-    def _is_habit(self, word: str) -> bool:
-        best = self._best(word)
-        return best is not None and best.is_habit and best in self._by_ear(word)
 
     def _is_slip(self, word: str, at: int, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> bool:
         if len(word) > MAX_LENGTH:
@@ -243,7 +233,7 @@ class Speller:
 
     @cached_property
     def _carelessness(self) -> Carelessness:
-        return Carelessness(self._pack, self.lexicon)
+        return Carelessness(self._pack, self._words)
 
     @cached_property
     def _excuses(self) -> Excuses:
