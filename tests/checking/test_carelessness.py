@@ -18,7 +18,7 @@ def fixes(checker, text):
         ("Il é parti tré tot ce matin.", "é", "est"),
         ("On ira o marché demin matin.", "o", "au"),
         ("Les clés son ds la voitur.", "ds", "dans"),
-        ("Elle a un chapo magic.", "magic", "magique"),
+        ("Il sor un chapau magic.", "magic", "magique"),
         ("Ce tablo est tro bo.", "bo", "beau"),
         ("On se voit 2main.", "2main", "demain"),
         ("Apres le repas, il dort.", "Apres", "Après"),
