@@ -98,6 +98,8 @@ def _batches(document: Document | GreffeError) -> Iterator[Batch]:
             unread.clear()
     except GreffeError as error:
         yield Batch(GreffeError(f"{document.name}: {error}"), [], {})
+    except MemoryError:
+        yield Batch(GreffeError(f"{document.name}: there is not enough memory to read it; split it"), [], {})
 
 
 def _finish(batch: Batch, result: Callable[[], Findings]) -> Batch:

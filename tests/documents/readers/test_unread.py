@@ -1,6 +1,8 @@
 import pytest
 
 from transducer.documents.formats import blocks
+from transducer.documents.readers import markdown_tokens
+from transducer.errors import GreffeError
 
 
 @pytest.mark.parametrize(
@@ -36,3 +38,13 @@ def test_what_is_not_read_is_named(format, before, rest, cause):
     told = []
     list(blocks(before + rest, format, "fr", on_unread=told.append))
     assert [(unread.start, unread.cause) for unread in told] == [(len(before), cause)]
+
+
+@pytest.mark.parametrize(
+    ("unit", "count", "cause"),
+    [("- a\n", 30, "100 pieces of markup"), ("*a* ", 50, "100 pieces of markup"), ("\n", 1_000_001, "1,000,000 lines")],
+)
+def test_markdown_that_would_fill_the_memory_is_refused(monkeypatch, unit, count, cause):
+    monkeypatch.setattr(markdown_tokens, "MAX_TOKENS", 100)
+    with pytest.raises(GreffeError, match=f"the limit of {cause}"):
+        list(blocks(unit * count, "markdown", "fr"))

@@ -17,9 +17,11 @@ from transducer.documents.events import Event, Excerpt, Mark, Piece, Role, Unrea
 from transducer.documents.lines import Lines
 from transducer.documents.readers import front_matter, html, markdown_blocks, markdown_inline
 from transducer.documents.readers.anchors import Anchors
+from transducer.documents.readers.markdown_tokens import Tokens
 from transducer.errors import GreffeError
 
 MAX_CHARACTERS = 8_000_000
+MAX_LINES = 1_000_000
 MAX_ADMONITION_DEPTH = 5
 
 _FRAGMENT = re.compile(r"\n|\||[^\n|]+")
@@ -39,13 +41,15 @@ def escape(text: str) -> str:
 def read(text: str, has_jsx: bool = False, depth: int = 0) -> Iterator[Event]:
     if len(text) > MAX_CHARACTERS:
         raise GreffeError(f"the Markdown is longer than the limit of {MAX_CHARACTERS:,} characters; split it")
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise GreffeError(f"the Markdown is longer than the limit of {MAX_LINES:,} lines; split it")
     text = text.replace("\0", "\ufffd")  # as markdown-it does
     parser, lines, scanner, cursor = _parser(has_jsx), Lines(text), html.Scanner(), 0
     events, start = front_matter.read(text)
     yield from events
     body = "\n" * (lines.position(start)[0] - 1) + text[start:].replace("\r\n", "\n").replace("\r", "\n")
     references: dict[str, Any] = {}
-    tokens = [Token("start", "", 0)]
+    tokens = Tokens([Token("start", "", 0)])
     parser.block.parse(body, parser, references, tokens)
     anchors = Anchors(found[1] or found[2] for found in _LINK_TO_HEADING.finditer(text))
     hidden_at = 0

@@ -15,6 +15,7 @@ from markdown_it.rules_inline import StateInline
 from transducer.documents.events import OBJECT, Event, Excerpt, Piece, Role, Space, amended, aside, words
 from transducer.documents.readers.html import BRACES, TAG, TEMPLATE, Scanner
 from transducer.documents.readers.inline import MAX_DEPTH, Inline, events_of
+from transducer.documents.readers.markdown_tokens import Tokens
 
 _BRACKETED = r"(?:[^\[\]]|\[[^\[\]]*+\])++"
 _DIALECTS = rf"""
@@ -61,7 +62,7 @@ def read(
             excerpt = Excerpt([Piece(content[start:end], start, end)])
             yield from excerpt.relocate(read(parser, references, excerpt.text, nesting=nesting + 1))
 
-    for token in parser.inline.parse(content, parser, references, []):
+    for token in parser.inline.parse(content, parser, references, Tokens()):
         start, end = token.meta.get("span", (-1, -1))
         if start < done or (token.type == "text" and token.content):
             continue
