@@ -7,6 +7,7 @@ CASES = [
     (r"Voir {\tt le etat} et {\ttfamily un {code}} ici.", "Voir @ et @ ici."),
     (r"\item[Un \emph{bon} début] Suite.\item[a)] Fin.", "Un bon début ¶ Suite. ¶ Fin."),
     (r"\begin{lemma}[Un titre]Un.\end{lemma}\begin{proof}[name=un mot]Fin.\end{proof}", "Un titre ¶ Un. ¶ Fin."),
+    ("Un.\n<<a, echo=FALSE>>=\nle <- etat@a\n@\nFin.", "Un. ¶ Fin."),
     ("Un.\n\\input modele\nFin.", "Un. ¶ Fin."),
     ("Un.\n\\begin{verbatim}\n\\begin{document}\n\\end{document}\n\\end{verbatim}\nFin.", "Un. ¶ Fin."),
     ("\\begin{Boite}{texte}\nint a = 1;\nun mot\n\\end{Boite}Fin.", "Fin."),

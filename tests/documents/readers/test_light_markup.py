@@ -98,6 +98,7 @@ CASES = {
             ".. glossary::\n\n   un terme\n      Son sens.\n\nAinsi::\n   un code\n\nFin",
             "‹un terme› ¶ Son sens. ¶ Ainsi ¶ Fin",
         ),
+        ("Ainsi::\n\n> un\n> code\n\nFin", "Ainsi ¶ Fin"),
         (":tags: etat\n\n#. un\n#. deux\n\n.. [1] Trois", "‹etat› ¶ un ¶ deux ¶ Trois"),
     ],
     "srt": [

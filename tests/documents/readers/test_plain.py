@@ -7,6 +7,7 @@ import pytest
         "reponse = calcule(donnees)",
         "    return resultat",
         "import donnees",
+        "resultat <- donnees",
         "for element in donnees:",
         "$ outil --entree donnees",
         "sudo apt install selenium",

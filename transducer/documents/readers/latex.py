@@ -79,7 +79,7 @@ class _Scanner:
             yield Space(*token.span())
         elif kind == "comment":
             yield Comment(token["comment"].lstrip("%"), start, token.end("comment"))
-        elif kind == "separator":
+        elif kind in ("separator", "chunk"):
             yield Mark.BREAK
         elif kind in ("object", "ligature"):
             yield Piece(tables.LIGATURES.get(token[0], OBJECT), *token.span())

@@ -14,6 +14,7 @@ _VERBATIM = (
 TOKEN = re.compile(
     rf"%(?P<comment>[^\r\n]*+)(?:(?!{_BLANK}){_LINE_END}[ \t]*+)?"
     rf"|(?P<separator>{_BLANK}\s*+|&|\\\\\*?(?:\[[^\[\]]*+\])?|\\(?:input|include)[ \t]++[^\s{{}}\\%]++)"
+    r"|(?P<chunk>(?<![^\r\n])<<[^<>\r\n]*+>>=(?:[^@<]|(?<![\r\n])[@<])*+@)"  # the code of knitr and Sweave
     r"|(?P<space>[ \t\r\n]++)"
     r"|(?P<object>\$\$(?:\\.|[^$\\])*+\$\$|\$(?:\\.|(?!\n\s*\n)[^$\\])*+\$"
     rf"|\\\((?:\\[^()]|[^\\])*+\\\)|\\\[(?:\\[^\[\]]|[^\\])*+\\\]|{_VERBATIM})"

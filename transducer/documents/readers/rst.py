@@ -66,6 +66,7 @@ _OUTLINE = Outline(
         | (?<=(?:\A|\n[ \t]*\n)[ \t]*) (?P<doubtful>\S.{{0,100}}+) (?<!::[ ]?) (?=\n(?P=indent)[ \t]++\S) )  # a term
     | :: [ \t]*+ (?=\n)                                                        # A literal block follows.
       (?<=^(?P<indent>[ \t]*) (?:(?P<bullet>[-*+][ ])|(?P<number>[\d\#]\.[ ])|(?![ \t]|[-*+][ ]|[\d\#]\.[ ])) .*)
+      (?: \n[ \t]*+ (?:\n(?P=indent)>.*+)++ )?                                 # It may be quoted, and not indented.
       (?: \n(?:[ \t]*+\n)*+ (?P=indent) (?(bullet)[ ]{{2}}) (?(number)[ ]{{3}}) [ \t].*+ )*+
     """,
     _INLINE,
