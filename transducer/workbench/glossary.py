@@ -52,7 +52,7 @@ def glossary(grammar: Grammar, buffers: Mapping[Path, str] | None = None) -> lis
         buffer = (buffers or {}).get(Path(path))
         return re.split(r"\r\n?|\n", read_text(Path(path)) if buffer is None else buffer)
 
-    definitions = []
+    definitions: list[Definition] = []
     for kind in KINDS:
         for statement in (it for it in grammar.statements if it.kind == kind):
             above = takewhile(lambda line: line.startswith("--"), reversed(lines(statement.path)[: statement.line - 1]))

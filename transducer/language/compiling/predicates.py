@@ -5,11 +5,12 @@ from functools import partial
 
 from transducer.errors import GreffeError
 from transducer.language.compiling.scope import Scope
-from transducer.language.compiling.templates import Template, template
+from transducer.language.compiling.templates import template
 from transducer.language.compiling.values import arguments, feature_names, spelling, unification, value, variable
 from transducer.language.interface import FIRST_VARIABLE, SURROUNDINGS, Bindings, Side, Witness, Word, surroundings
 from transducer.language.matching.relations import phrase_of
 from transducer.language.matching.steps import Generator, Predicate, Search
+from transducer.language.pieces import Template
 from transducer.language.reading.phrase import Phrase
 from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
