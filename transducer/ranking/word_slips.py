@@ -135,6 +135,11 @@ class SlipFinder:
         for phrase in rates:
             if phrase not in odds:
                 odds[phrase] = self._phrase_gain(at, self._pieces(phrase), ranking, fits) + rates[phrase] + shift
+        # A homophone is priced here as a mere mistaken word. If its own rate makes it the likeliest, it must lead.
+        best = max(odds.values(), default=inf)
+        for word, own in ranking.hypotheses(at, best)[:1]:
+            if word in odds:
+                odds[word] = min(own, best + self._costs.close / 2)
         return odds
 
     def _phrase_gain(self, at: int, pieces: list[str], ranking: Ranking, fits: list[float]) -> float:

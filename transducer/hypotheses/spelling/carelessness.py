@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from transducer.hypotheses.spelling.hypothesis import Hypothesis
 from transducer.hypotheses.tables import read_rows
-from transducer.hypotheses.vocabulary.excuses import starts_sentence
+from transducer.hypotheses.vocabulary.excuses import SHORT, starts_sentence
 from transducer.morphology.casing import match_case
 from transducer.morphology.settings import PackSettings
 from transducer.morphology.tokens import Token
@@ -59,9 +59,12 @@ class Carelessness:
         return any(it.is_habit and it.cost < ceiling and _is_by_ear(word, it) for it in hypotheses)
 
     def priced(self, level: float, word: str, hypotheses: Iterable[Hypothesis]) -> dict[str, float]:
-        """The cost of each hypothesis at this level, cheapest first."""
-        bonus = self._costs.by_ear * level
-        costs = {it.word: it.cost - bonus if _is_by_ear(word, it) else it.cost for it in hypotheses}
+        """The cost of each hypothesis at this level, cheapest first. A symbol is as unlikely as an excuse."""
+        costs = {}
+        for it in hypotheses:
+            is_symbol = len(word) <= SHORT and it.word.lower() == word
+            shift = self._costs.excuse if is_symbol else -self._costs.by_ear * _is_by_ear(word, it)
+            costs[it.word] = it.cost + shift * level
         return dict(sorted(costs.items(), key=lambda item: item[1]))
 
     def unmasked(self, tokens: Sequence[Token], level: float) -> Iterator[int]:
