@@ -29,6 +29,8 @@ def fixes(checker, text):
         ("Soudin il arrivèrrent devan le chato.", "arrivèrrent", "arrivèrent"),
         ("Branchez la cle USB.", "cle", "clé"),
         ("Ce chien est intelligeant.", "intelligeant", "intelligent"),
+        ("Il pleut ojd.", "ojd", "aujourd'hui"),
+        ("Losqu'un enfant pleure, il a faim.", "Losqu'un", "Lorsqu'un"),
         ("Hier javais faim.", "javais", "j'avais"),
     ],
 )
@@ -43,6 +45,7 @@ def test_a_word_written_by_ear_gets_its_form(checker, text, written, meant):
         ("La variable c vaut zéro au déppart.", "déppart"),
         ("Choisissez a, b ou c selon le systeme.", "systeme"),
         ("La longueur en mm est notée sur la notisse.", "notisse"),
+        ("Voici les commandes propres à git dans ce tutorriel.", "tutorriel"),
         ("Ce film m'a plu dès le déppart.", "déppart"),
     ],
 )

@@ -60,7 +60,8 @@ class Generator:
         """The hypotheses cheaper than the ceiling, best first, in the case of the lexicon."""
         search = WordSearch(word, self, ceiling)
         for meant in self._shorthand.get(search.lower, []):
-            rarest = min([self._lexicon.zipf(part) for part in meant.replace("'", "' ").split()])
+            parts = [meant] if self._lexicon.lookup(meant) else meant.replace("'", "' ").split()
+            rarest = min([self._lexicon.zipf(part) for part in parts])
             search.offer(Hypothesis(meant, self.slips.costs.shorthand, rarity(rarest), "shorthand"))
         if "morphology" in techniques:
             self._by_morphology(search)

@@ -160,7 +160,8 @@ class Speller:
         found = self._generator.generate(word, ceiling)
         cased = [it._replace(word=match_case(word, it.word)) for it in found + self._counterpart(word, found)]
         if not word.isalpha() and ceiling == math.inf:
-            cased += self._by_part(word) + self._by_elision(word)
+            cased += self._by_part(word)
+        cased += [it for it in self._by_elision(word) if it.cost < ceiling]
         best: dict[str, Hypothesis] = {}
         for hypothesis in sorted(cased, key=lambda it: it.cost):
             best.setdefault(hypothesis.word, hypothesis)
