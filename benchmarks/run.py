@@ -19,6 +19,7 @@ from harness.setting import Setting
 SECTIONS = {
     "machine": "the hardware, and which Greffe is measured",
     "grammar": "precision, recall and false alarms, beside the peers",
+    "reliability": "the share of right fixes in each band of confidence",
     "witnesses": "the same for the rules alone and the ranker alone",
     "spelling": "suggestions, beside the peers and Hunspell",
     "speed": "words a second and memory on correct sentences, beside the peers",
