@@ -11,8 +11,8 @@ from transducer.checking.pipeline import Pipeline
 from transducer.checking.proposals.matching import Match, Matcher
 from transducer.errors import Place
 from transducer.language.compiling.check_rules import Case, Unless
-from transducer.language.compiling.examples import Example
-from transducer.language.compiling.fixes import Agreement
+from transducer.language.compiling.examples import Example, Fault
+from transducer.language.compiling.fixes import Acceptance, Agreement
 from transducer.parsing.parser import Parser
 from transducer.terms.hierarchy import TOP
 from transducer.workbench.bench import Bench
@@ -37,12 +37,24 @@ def unexercised(bench: Bench) -> Iterator[tuple[Place, str]]:
 
 def _matches_fault(case: Case, example: Example, parser: Parser) -> bool:
     """Whether the case matches a word that the example marks, and no exception stops it."""
+    if isinstance(fix := case.fixes[0], Acceptance) and fix.slip != "stray":  # Such a case sees the mended sentence.
+        example = _mended(example)
     if case.regex:
         spans = [found.span() for found in case.regex.matches(example.text)]
     else:
         matches = [match for match in _matches(case, example, parser) if not match.is_excepted()]
         spans = [_extent(match) for match in matches]
     return any(start <= fault.end and fault.start <= end for start, end in spans for fault in example.faults)
+
+
+def _mended(example: Example) -> Example:
+    """The example with its fixes made, and its faults on the new words."""
+    text, faults, shift = example.text, [], 0
+    for start, end, fix in example.faults:
+        text = text[: start + shift] + fix + text[end + shift :]
+        faults.append(Fault(start + shift, start + shift + len(fix), fix))
+        shift += len(fix) - (end - start)
+    return example._replace(text=text, faults=tuple(faults))
 
 
 def _why_unexercised(unless: Unless, case: Case, parser: Parser) -> str | None:
