@@ -2,6 +2,8 @@ import gc
 
 import pytest
 
+from transducer.collector import promote_all
+
 
 @pytest.mark.parametrize("running", [True, False])
 def test_a_check_leaves_the_collector_as_it_was(checker, running):
@@ -25,3 +27,12 @@ def test_a_check_leaves_no_cycle_behind(checker):
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
+
+
+def test_loading_a_pack_leaves_frozen_objects_frozen():
+    gc.freeze()
+    try:
+        promote_all()
+        assert gc.get_freeze_count() > 0
+    finally:
+        gc.unfreeze()

@@ -14,3 +14,13 @@ class CollectorPaused:
     def __exit__(self, *error: object) -> None:
         if self._was_running:
             gc.enable()
+
+
+def promote_all() -> None:
+    """Move all objects to the oldest generation. The collector would do the same to a pack, by walking it twice.
+
+    A program that has frozen objects of its own is left alone, since they would thaw.
+    """
+    if not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()

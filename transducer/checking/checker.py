@@ -13,7 +13,7 @@ from transducer.checking.capitals import check_in_ordinary_case
 from transducer.checking.issue import Issue
 from transducer.checking.pipeline import Pipeline
 from transducer.checking.vocabulary import Census, WriterTerms, described
-from transducer.collector import CollectorPaused
+from transducer.collector import CollectorPaused, promote_all
 from transducer.errors import GreffeError, nearest
 from transducer.hypotheses.spelling.speller import Speller
 from transducer.language.compiling.check_rules import CATEGORIES, Check
@@ -153,6 +153,8 @@ class Checker:
         self._options = options
         with CollectorPaused():
             self._parser: Parser = _parser(options, model)
+            if model is None:
+                promote_all()
         known = [*self.rules, *CATEGORIES]
         for name in sorted((options.disabled | options.enabled).difference(known)):
             raise GreffeError(f"no rule or category '{name}'{nearest(name, known)}")

@@ -25,8 +25,8 @@ from transducer.tuning import tuned
 
 MAX_FORMS: Final = 3
 MAX_LEAD: Final = 10.0
-STRAY: Final = 1.0
-"""The log odds of an empty gap from which a word seems stray."""
+STRAY, BOTH_STRAY = 1.0, 9.0
+"""The log odds of an empty gap from which a word seems stray, and the sum of two from which they seem swapped."""
 
 
 class SlipCosts(NamedTuple):
@@ -105,6 +105,8 @@ class SlipFinder:
             typed = tokens[at].form if at else tokens[at].form[:1].lower() + tokens[at].form[1:]
             if not known[at] or typed != form or not form.rstrip("'").isalpha():
                 continue
+            if tokens[at].form != form and self._is_name(tokens[at].form):
+                continue
             shift, settled = ranking.boldness[at], all(known[max(at - 1, 0) : at + 2])
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
             # A word that fits nowhere seems stray, even when it only stands for one that sounds like it.
@@ -124,6 +126,10 @@ class SlipFinder:
 
     def _is_rare(self, form: str) -> bool:
         return self._speller.lexicon.zipf(form) < self._costs.rare
+
+    def _is_name(self, typed: str) -> bool:
+        """Whether the lexicon has a word with this capital, which then owes nothing to its place."""
+        return any([entry.form == typed for entry in self._speller.lexicon.lookup(typed)])
 
     def _mistaken(self, at: int, ranking: Ranking, fits: list[float]) -> dict[str, float]:
         """The odds of each word or phrase that the word at this place may be a slip for."""
@@ -159,7 +165,8 @@ class SlipFinder:
     def _swap(self, first: int, empties: list[float], ranking: Ranking) -> WordSlip | None:
         """Two swapped words both seem stray, which spares reading most pairs again."""
         forms, rate = ranking.gaps.forms[first : first + 2][::-1], self._rates.swapped
-        if rate is None or len(forms) < 2 or not "".join(forms).isalpha() or min(empties[first : first + 2]) < STRAY:
+        pair = empties[first : first + 2]
+        if rate is None or len(pair) < 2 or min(pair) < STRAY or sum(pair) < BOTH_STRAY or not "".join(forms).isalpha():
             return None
         odds = (ranking.gaps.gain(first, first + 2, forms) or 0.0) + rate + ranking.boldness[first]
         return WordSlip("swapped", first, first + 2, [" ".join(forms)], odds, MAX_LEAD)

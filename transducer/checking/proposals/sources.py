@@ -28,12 +28,20 @@ class Sources:
     def propose(self, context: Context) -> list[Proposal]:
         # Agreement goes first, since it settles the inflection of the hypotheses that the other rules offer.
         found = list(agreements(self._bonds.matches(context), context, self._leniency))
-        for match in self._rules.matches(context):
-            if not match.is_excepted() and (proposal := proposal_of(match, context)):
-                found.append(proposal)
+        found += self._of_rules(context)
         costs = context.costs.proposals
         found += self._word_slips.propose(context, found, costs.slip_floor - self._leniency)
         found = [proposal for proposal in found if proposal.score >= costs.score_floor - self._leniency]
         for proposal in found:
             observe(proposal, context)
         return found
+
+    def _of_rules(self, context: Context) -> list[Proposal]:
+        """A case may match the same words in several ways, of which the best stands for all."""
+        best: dict[tuple[str, int, int, tuple[str, ...]], Proposal] = {}
+        for match in self._rules.matches(context):
+            if not match.is_excepted() and (proposal := proposal_of(match, context)):
+                key = (match.case.id, proposal.issue.start, proposal.issue.end, proposal.issue.replacements)
+                if key not in best or proposal.score > best[key].score:
+                    best[key] = proposal
+        return list(best.values())

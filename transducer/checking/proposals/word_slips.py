@@ -43,8 +43,17 @@ class WordSlipSource:
         caution = context.costs.proposals.caution
         floors = {kind: floor + caution - weight for kind, weight in self._heaviest.items()}
         slips = self._finder.slips(tokens, known, ranking, floors)
-        worthy = [it for it in slips if it.odds - floors[it.kind] + floor > _rivalry(it, others, context) - OUTDONE]
-        return [proposal for slip in worthy[:MAX_TRIED] if (proposal := self._proposal(slip, context, floors))]
+        # The case of a stray word is known before the mended sentence is parsed, which often spares that.
+        written = self._matcher.matches(context) if any([it.kind == "stray" for it in slips]) else []
+        worthy: list[tuple[float, WordSlip, Match | None]] = []
+        for slip in slips:
+            match = _accepting(slip, written) if slip.kind == "stray" else None
+            if match or slip.kind != "stray":
+                best = slip.odds - caution + (match.case.weight if match else self._heaviest[slip.kind])
+                if best > max(floor, _rivalry(slip, others, context) - OUTDONE):
+                    worthy.append((best, slip, match))
+        worthy.sort(key=lambda it: -it[0])
+        return [found for _, slip, match in worthy[:MAX_TRIED] if (found := self._proposal(slip, match, context))]
 
     @cached_property
     def _heaviest(self) -> dict[str, float]:
@@ -64,12 +73,7 @@ class WordSlipSource:
 
         return SlipFinder(self._parser.pack, ranker, self._parser.reader.speller)
 
-    def _proposal(self, slip: "WordSlip", context: Context, floors: dict[str, float]) -> Proposal | None:
-        match = None
-        if slip.kind == "stray":  # its case is known before the mended sentence is parsed, which often spares that
-            match = self._accepting(slip, context)
-            if match is None or slip.odds + match.case.weight < floors["stray"] + self._heaviest["stray"]:
-                return None
+    def _proposal(self, slip: "WordSlip", match: Match | None, context: Context) -> Proposal | None:
         if not (edits := _edits(slip, context)):
             return None
         edit, tokens = edits[0], context.words.tokens
@@ -78,7 +82,8 @@ class WordSlipSource:
         place = mended.covered(edit.start - origin, edit.start - origin + len(edit.replacement))
         eased = context.strain(context.covered(edit.start, edit.end)) - mended.strain(place)
         seen, proposal = context if match else mended, None
-        if eased >= -context.costs.proposals.strain_margin and (match := match or self._accepting(slip, mended)):
+        is_sound = eased + max(slip.odds, 0.0) >= -context.costs.proposals.strain_margin
+        if is_sound and (match := match or _accepting(slip, self._matcher.matches(mended))):
             start, end, replacements = on_one_span(context.text, edits)
             case, written = match.case, " ".join(token.text for token in tokens[slip.start : slip.end])
             message = seen.renderer.message(case.message, match.bindings, {"fix": slip.forms[0], "written": written})
@@ -94,15 +99,16 @@ class WordSlipSource:
         mended.discard()
         return proposal
 
-    def _accepting(self, slip: "WordSlip", context: Context) -> Match | None:
-        """The heaviest case that vouches for the slip's first word."""
-        matches = []
-        for match in self._matcher.matches(context):
-            fix = match.case.fixes[0]
-            if isinstance(fix, Acceptance) and fix.slip == slip.kind and match.word(fix.slot).index == slip.start:
-                matches.append(match)
-        matches.sort(key=lambda match: -match.case.weight)
-        return next((match for match in matches if not match.is_excepted()), None)
+
+def _accepting(slip: "WordSlip", matches: Sequence[Match]) -> Match | None:
+    """The heaviest case that vouches for the slip's first word."""
+    own = []
+    for match in matches:
+        fix = match.case.fixes[0]
+        if isinstance(fix, Acceptance) and fix.slip == slip.kind and match.word(fix.slot).index == slip.start:
+            own.append(match)
+    own.sort(key=lambda match: -match.case.weight)
+    return next((match for match in own if not match.is_excepted()), None)
 
 
 def _edits(slip: "WordSlip", context: Context) -> list[Edit]:

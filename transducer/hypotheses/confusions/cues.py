@@ -1,30 +1,32 @@
 """Cues: patterns of neighbouring words, such as `payer .. _` or `_ de terre`, where `_` is the word in question."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Final
 
 HERE, GAP, EDGE, WEAK = "_", "..", "#", "?"
-MAX_GAP = 3
+MAX_GAP: Final = 3
 
 Keys = list[frozenset[str]]
 """For each word of a sentence, what it answers to: its form, its lemmas, and its category and tags between braces."""
-_OUTSIDE = frozenset({EDGE})
+_OUTSIDE: Final = frozenset({EDGE})
 
 
-class Slot(NamedTuple):
+class Slot:
     """One place of a cue. A gap takes up to MAX_GAP of its words, or none."""
 
-    words: frozenset[str]
-    negated: bool
-    gap: bool
+    def __init__(self, words: frozenset[str], negated: bool, gap: bool) -> None:
+        self.words = words
+        self.negated = negated
+        self.gap = gap
 
 
-class Cue(NamedTuple):
-    before: tuple[Slot, ...]
-    """Nearest first."""
-    after: tuple[Slot, ...]
-    weak: bool
-    """It defends its word, but does not call for it in place of another."""
+class Cue:
+    def __init__(self, before: list[Slot], after: list[Slot], weak: bool) -> None:
+        self.before = before
+        """Nearest first."""
+        self.after = after
+        self.weak = weak
+        """It defends its word, but does not call for it in place of another."""
 
     @classmethod
     def read(cls, text: str, sets: Mapping[str, frozenset[str]]) -> "Cue":
@@ -33,7 +35,7 @@ class Cue(NamedTuple):
             raise ValueError(f"the cue '{text.strip()}' needs one {HERE} and a word beside it")
         slots = [Slot(_choices(part.removeprefix("!"), sets), part[0] == "!", part == GAP) for part in parts]
         here = parts.index(HERE)
-        return cls(tuple(reversed(slots[:here])), tuple(slots[here + 1 :]), text.strip().startswith(WEAK))
+        return cls(slots[:here][::-1], slots[here + 1 :], text.strip().startswith(WEAK))
 
     def strength(self, keys: Keys, index: int) -> int:
         """How many words the cue asks for, if it fits around this place; else 0."""
@@ -52,7 +54,7 @@ def _choices(text: str, sets: Mapping[str, frozenset[str]]) -> frozenset[str]:
     return frozenset(words)
 
 
-def _fits(slots: Sequence[Slot], keys: Keys, index: int, step: int) -> bool:
+def _fits(slots: list[Slot], keys: Keys, index: int, step: int) -> bool:
     for position, slot in enumerate(slots):
         if slot.gap:
             for place in range(index, index + step * (MAX_GAP + 1), step):
