@@ -115,7 +115,7 @@ class Mending:
         """Ask the last draft whether the sentence is better for a fix."""
         context, (start, end), evidence = self._context, self._draft.places[fix], fix.evidence
         ranking, place = context.words.ranking, context.covered(start, end)
-        if ranking is None:
+        if ranking is None or "hyphen" in evidence:
             return
         back = change_of(Edit(start, end, self._original.text[fix.issue.start : fix.issue.end]), context)
         if fix.source != "spelling" and not fix.refines and (loss := gain_of(back, context)) is not None:

@@ -27,9 +27,10 @@ def observe(proposal: Proposal, context: Context) -> None:
     evidence["boldness"] = context.boldness(covered.start)
     evidence["strange"] = sum([_is_strange(index, context) for index in around if index not in covered])
     evidence["capital"] = any(_has_capital(index, context) for index in covered)
-    evidence["sentence"] = len(words.tokens)
     evidence["strain"] = context.strain(covered)
-    if issue.replacements and proposal.source != "spelling":
+    if issue.replacements and _differ_by_hyphens(issue.replacements[0], context.text[issue.start : issue.end]):
+        evidence["hyphen"] = True  # the ranker cannot compare two ways of cutting the same letters
+    elif issue.replacements and proposal.source != "spelling":
         change = change_of(proposal.edit, context)
         proposal.fit_around = context.fit_around(range(change.start, change.end))
         if (gain := gain_of(change, context)) is not None:
@@ -63,6 +64,11 @@ def gain_of(change: Change, context: Context) -> float | None:
     if not all(known(form) or not form.isalpha() for form in [*forms, *ranking.gaps.forms[start:end]]):
         return None
     return ranking.gaps.gain(start, end, forms)
+
+
+def _differ_by_hyphens(one: str, other: str) -> bool:
+    bare = {text.replace("-", "").replace(" ", "") for text in (one, other)}
+    return len(bare) == 1 and one.count("-") != other.count("-")
 
 
 def _is_strange(index: int, context: Context) -> bool:

@@ -17,10 +17,10 @@ QUANTILES = (0.02, 0.15, 0.35, 0.6, 0.85, 0.98)
 LEAST_ROWS = 40
 """Rarer evidence gets no curve."""
 # How hard the prior pulls a curve to zero, a curve to flatness, and a case's offset to zero.
-SHRINKAGE, SMOOTHNESS, CASE_SHRINKAGE = 1.0, 6.0, 1.5
+SHRINKAGE, SMOOTHNESS, CASE_SHRINKAGE = 1.0, 6.0, 4.0
 RIGHT_FIXES = 0.97
 """The share of marked errors whose marked fix is the only right one."""
-ROUNDS = 40
+ROUNDS = 30
 EXAMPLES = "examples"
 MARGIN, MAX_NUDGE = 0.15, 1.5
 UNUSED = ("weight", "odds", "uncovered")

@@ -46,6 +46,8 @@ def samples(pack: Pack, data: Path, checks: Iterable[Check], share: float, seed:
         noise = Noise(pack, corrections, seed)
         for line in _lines(data / "text", settings["noised"]["words"], share, random):
             found.append(Sample(noise.spoil(line, random.choice(settings["noised"]["carelessness"])), genres["noised"]))
+        for line in _lines(data / "text", settings["slipped"]["words"], share, random):
+            found.append(Sample(noise.slip_one_word(line), genres["slipped"]))
         for example in (it for check in checks for it in check.examples if not it.known_to_fail):
             edits = tuple(Edit(*fault) for fault in example.faults)
             found.append(Sample(Corrected(example.text, edits), genres["examples"]))
