@@ -129,7 +129,7 @@ class SlipFinder:
 
     def _is_name(self, typed: str) -> bool:
         """Whether the lexicon has a word with this capital, which then owes nothing to its place."""
-        return any([entry.form == typed for entry in self._speller.lexicon.lookup(typed)])
+        return any(entry.form == typed for entry in self._speller.lexicon.lookup(typed))
 
     def _mistaken(self, at: int, ranking: Ranking, fits: list[float]) -> dict[str, float]:
         """The odds of each word or phrase that the word at this place may be a slip for."""

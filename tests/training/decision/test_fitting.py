@@ -47,6 +47,14 @@ def test_noise_knows_every_error_that_it_makes():
     assert sum(len(it.edits) for it in spoilt) > 60
 
 
+def test_a_slip_of_a_whole_word_changes_the_count_of_words_by_one():
+    text = "Le chat de la voisine dort sur le mur du jardin."
+    noise = Noise(Pack.find(), [], seed=1)
+    spoilt = [noise.slip_one_word(text) for _ in range(60)]
+    assert {it.both()[1] for it in spoilt} == {text}
+    assert {len(it.text.split()) - len(text.split()) for it in spoilt} == {-1, 1}
+
+
 def test_the_rates_of_word_slips_are_counted_in_corrections(tmp_path):
     toy = Pack.find(Path(__file__).parents[2] / "toy")
     shutil.copytree(toy.root, tmp_path, dirs_exist_ok=True)

@@ -44,7 +44,7 @@ class WordSlipSource:
         floors = {kind: floor + caution - weight for kind, weight in self._heaviest.items()}
         slips = self._finder.slips(tokens, known, ranking, floors)
         # The case of a stray word is known before the mended sentence is parsed, which often spares that.
-        written = self._matcher.matches(context) if any([it.kind == "stray" for it in slips]) else []
+        written = self._matcher.matches(context) if any(it.kind == "stray" for it in slips) else []
         worthy: list[tuple[float, WordSlip, Match | None]] = []
         for slip in slips:
             match = _accepting(slip, written) if slip.kind == "stray" else None
