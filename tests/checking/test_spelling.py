@@ -26,3 +26,7 @@ def test_one_issue_with_the_right_word_first(checker, text, typed, meant):
 def test_a_lost_apostrophe_is_one_issue(checker):
     (issue,) = checker.check("Il pleut aujourd hui.")
     assert (issue.start, issue.end, issue.replacements[0]) == (9, 20, "aujourd'hui")
+
+
+def test_a_compound_with_an_optional_ending_has_any_number(checker):
+    assert checker.check("Les sous-traitant(e)s rangent les sous-dossier(s).") == []

@@ -21,6 +21,7 @@ from hypothesis import strategies as st
         "M.| J.-P.| Roux|,| etc.|,| cf.| art.| 5",
         "la| vitamine| C|.| Elle",
         "les| étudiant·e·s|,| ami(e)s| et| fichier(s)",
+        "les| sous-traitant(e)s| et| leurs| sous-dossier(s)",
         "(|https://exemple.org/a_(b)?x=1|)|,| l'|https://exemple.org|.",
         "a.b@exemple.org|,| /etc/fstab|,| mon_nom| et|/|ou| notes.txt|.",
         "oui|...| «|\u00a0non|\u00a0»| 👩‍🔬|👍🏽",
