@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 from transducer.checking.issue import Edit
 from transducer.documents.blocks import apply
 from transducer.documents.languages import LanguageGuesser
-from transducer.documents.office.archive import Archive
+from transducer.documents.office.archive import Archive, refusing
 from transducer.documents.office.file import OfficeFile
 from transducer.documents.office.remarks import Annotator, Remark
+from transducer.errors import GreffeError
 from transducer.pack import Pack
 
 GUESSER = LanguageGuesser(Pack.find())
@@ -66,3 +67,13 @@ def test_a_first_comment_is_declared_to_the_package(strict):
     assert re.search(
         rb"purl.oclc.org" if strict else rb"2006/relationships/comments", copy.read("word/_rels/document.xml.rels")
     )
+
+
+def test_text_that_holds_elements_is_refused_rather_than_cut_short():
+    namespace = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+    with zipfile.ZipFile(stream := BytesIO(), "w") as archive:
+        archive.writestr(
+            "word/document.xml", f'<document xmlns="{namespace}"><p><r><t>Un<br/>mot</t></r></p></document>'
+        )
+    with pytest.raises(GreffeError, match=r"a\.docx: is refused: .* holds other elements"), refusing("a.docx"):
+        Annotator(opened(stream.getvalue())).write([Remark(0, 2, ["Note"], "…", "Le")])

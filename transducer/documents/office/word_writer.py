@@ -63,6 +63,8 @@ class WordWriter(Writer):
             paragraph.extend(self._written(Segment(role, comment), None))
 
     def rewrite(self, element: XmlElement, is_tail: bool, segments: list[Segment]) -> None:
+        if len(element):
+            raise ValueError("a piece of its text holds other elements, which a change would lose")
         run = element.getparent()
         assert run is not None
         properties = run.find(self._w("rPr"))
