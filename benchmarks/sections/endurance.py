@@ -1,7 +1,7 @@
 """The memory of `greffe serve` with one worker, over a long and steady load of texts that it has never seen.
 
-The server's caches are bounded, and take some thousands of sentences to fill. So a first run fills them as fast as it
-can, and the timed run follows. Each request opens a connection of its own, as LibreOffice's do.
+The server's caches are bounded, and the largest fill slowly, since they wait for rare words. So a first run fills most
+of them as fast as it can, and the timed run follows. Each request opens a connection of its own, as LibreOffice's do.
 """
 
 import re
@@ -21,7 +21,7 @@ from harness.setting import Setting
 
 from sections.http import ask
 
-WARM_UP, QUICK_WARM_UP = 3000, 20
+WARM_UP, QUICK_WARM_UP = 6000, 20
 SECONDS, QUICK_SECONDS = 1200, 2
 REQUESTS_A_SECOND = 4
 READINGS = 10
@@ -44,7 +44,7 @@ def readings(setting: Setting, server: psutil.Process, url: str, outcomes: Count
     texts = enumerate(sentences(setting), 2)
     yield ["at the start", 0, *memory(server)]
     outcomes.update(send(url, *text) for text in islice(texts, warm_up))
-    yield ["caches filled", outcomes.total(), *memory(server)]
+    yield ["warmed up", outcomes.total(), *memory(server)]
     began, count = time.monotonic(), seconds * REQUESTS_A_SECOND
     for sent, text in enumerate(islice(texts, count), 1):
         time.sleep(max(0.0, began + sent / REQUESTS_A_SECOND - time.monotonic()))
@@ -65,6 +65,6 @@ def report(setting: Setting) -> None:
         finally:
             server.terminate()
     paragraph(
-        f"Once the caches are filled, one client sends {REQUESTS_A_SECOND} new texts a second."
+        f"After the warm-up, one client sends up to {REQUESTS_A_SECOND} new texts a second."
         f" Of {outcomes.total():,} requests, {outcomes['failed']} failed and {outcomes['mixed up']} were mixed up."
     )
