@@ -69,7 +69,7 @@ class Ranker:
         rankings, start = [], 0
         for k, outputs in enumerate(model.network.parse(states, lengths)):
             tokens, _, hypotheses = sentences[k]
-            forms, end = [token.form.lower() for token in tokens], start + lengths[k]
+            forms, end = [_listed(token, embedded[k][i]) for i, token in enumerate(tokens)], start + lengths[k]
             gaps = Gaps(model, vectors, forms, inputs[start:end], states.part(start, end))
             rankings.append(Ranking(model, vectors, embedded[k], dict(hypotheses), gaps, outputs))
             start = end
@@ -78,3 +78,9 @@ class Ranker:
     def _embedded(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> list[Embedded]:
         openings = features.openings(tokens)
         return [self.vectors.word(token.form, token.kind, openings[i], entries[i]) for i, token in enumerate(tokens)]
+
+
+def _listed(token: Token, word: Embedded) -> str:
+    """The form as the lexicon spells it, so that a missing ligature does not make a word seem out of place."""
+    form = token.form.lower()
+    return form if not word.spellings or form in word.spellings else word.spellings[0]
