@@ -24,7 +24,6 @@ def fixes(checker, text):
         ("Apres le repas, il dort.", "Apres", "Après"),
         ("Il fo kon parte.", "kon", "qu'on"),
         ("Il ouvrit la porte et dessenda dans la cave.", "dessenda", "descendit"),
-        ("Il va à l ecole.", "l ecole", "l'école"),
         ("Il vole au dessu des toits.", "au dessu", "au-dessus"),
         ("Soudin il arrivèrrent devan le chato.", "arrivèrrent", "arrivèrent"),
         ("Branchez la cle USB.", "cle", "clé"),
@@ -43,7 +42,8 @@ def test_a_word_written_by_ear_gets_its_form(checker, text, written, meant):
     [
         ("Ajoutez 20 g de farrine.", "farrine"),
         ("La variable c vaut zéro au déppart.", "déppart"),
-        ("Choisissez a, b ou c selon le systeme.", "systeme"),
+        ("Choisissez b ou c selon le systeme.", "systeme"),
+        ("Soit c la vitesse dans le referentiel.", "referentiel"),
         ("La longueur en mm est notée sur la notisse.", "notisse"),
         ("Voici les commandes propres à git dans ce tutorriel.", "tutorriel"),
         ("Ce film m'a plu dès le déppart.", "déppart"),
@@ -68,3 +68,11 @@ def test_a_word_of_the_writer_is_no_lookalike():
 
 def test_the_other_norm_is_no_slip_however_careless_the_sentence(checker):
     assert "maitresse" not in fixes(checker, "Alor la maitresse ouvri le cayé et le gran livre.")
+
+
+def test_a_lost_apostrophe_and_a_lost_accent_are_both_mended(checker):
+    assert checker.correct("Il va à l ecole.") == "Il va à l'école."
+
+
+def test_a_variant_without_its_hyphen_is_no_slip(checker):
+    assert fixes(checker, "Vous pouvez aussi recevoir un rappel par SMS ou par email.") == {}

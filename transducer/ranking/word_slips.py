@@ -117,7 +117,7 @@ class SlipFinder:
             misfit = self._costs.common_misfit if form in columns else self._costs.misfit
             # A rare word that is written for a common one of its own category fits as well as that would.
             if fit < misfit + max(shift, 0.0) / 2 or (shift >= self._costs.rare_boldness and self._is_rare(form)):
-                forms = self._mistaken(at, ranking, fits)
+                forms = {} if self._speller.carelessness.is_meant(tokens, at) else self._mistaken(at, ranking, fits)
                 if forms and max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
             swap = self._swap(at, empties, ranking) if settled and empties[at] > STRAY else None
@@ -197,8 +197,8 @@ class SlipFinder:
 
 
 def _is_variant(form: str, word: str, lexicon: Lexicon) -> bool:
-    """Whether a known form is the other word itself, but for capitals, a ligature or the accents of another norm."""
-    if form == word.lower():
+    """Whether a known form is the other word itself, but for capitals, a hyphen, a ligature or its norm."""
+    if form in (word.lower(), word.lower().replace("-", "")):
         return True
     entries = lexicon.lookup(form)
     return fold(form) == fold(word) and all(it.tags & NORMS or it.form == word for it in entries)

@@ -34,8 +34,8 @@ class Carelessness:
         self._costs = tuned(pack, "carelessness", CarelessCosts())
         rows = read_rows(pack.spelling / "lookalikes.txt", "typed [level]")
         levels = {typed: row.number(1) if row.cells[1:] else 0.0 for row in rows for typed in row.choices(0)}
-        own = {word.lower() for line in words for word in line.split()[:1]}
-        self.lookalikes = {typed: level for typed, level in levels.items() if typed not in own}
+        self._own = {word.lower() for line in words for word in line.split()[:1]}
+        self.lookalikes = {typed: level for typed, level in levels.items() if typed not in self._own}
         """The words that may stand for another although they raise no alarm, each with the level from which they do."""
         settings = PackSettings.load(pack.lexicon / "morphology.toml").table("unknown_words")
         self._as_written = settings.pattern("as_written")
@@ -73,6 +73,11 @@ class Carelessness:
             least = self.lookalikes.get(token.form.lower())
             if least is not None and level >= least and self._stands_as_word(tokens, at):
                 yield at
+
+    def is_meant(self, tokens: Sequence[Token], at: int) -> bool:
+        """Whether a known word is beyond doubt: the writer listed it, or it is a lookalike that stands as a symbol."""
+        form = tokens[at].form.lower()
+        return form in self._own or (form in self.lookalikes and not self._stands_as_word(tokens, at))
 
     def _stands_as_word(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether nothing shows it to be a name, a unit, a label or a piece of a formula."""

@@ -79,7 +79,7 @@ class Speller:
 
     def suspects(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> dict[int, dict[str, float]]:
         """As `misspelt`, with the cost of each hypothesis, and with what the sentence's carelessness adds to both."""
-        alarms, careless = self.misspelt(tokens, entries), self._carelessness
+        alarms, careless = self.misspelt(tokens, entries), self.carelessness
         signs = {at: careless.sign(tokens[at].form, self._best(tokens[at].form)) for at in alarms if not entries[at]}
         total = sum(signs.values())
         level = careless.level(total, tokens)
@@ -129,7 +129,7 @@ class Speller:
     def describe(self, word: str) -> UnknownWord | None:
         """What the pass over a whole document needs to know of a word. None if it is listed, or is several words."""
         word = normalise(word)
-        is_listed = self.lexicon.knows(word) and word.lower() not in self._carelessness.lookalikes
+        is_listed = self.lexicon.knows(word) and word.lower() not in self.carelessness.lookalikes
         if len(self._tokenizer.tokens(word)) != 1 or is_listed:
             return None
         return self._describer.describe(word, self._unknown_parts(word)[0], self._best(word))
@@ -233,7 +233,7 @@ class Speller:
         return Spaces(self.lexicon, self._euphony, costs, self._generator.homophones, self._best)
 
     @cached_property
-    def _carelessness(self) -> Carelessness:
+    def carelessness(self) -> Carelessness:
         return Carelessness(self._pack, self._words)
 
     @cached_property
