@@ -135,7 +135,8 @@ def _dressed(text: str, parent: XmlElement) -> XmlElement:
     content = _spaced(text)
     for element in inline:
         if element.tag in (_tag("text:span"), _tag("text:a")):
-            copy = etree.Element(element.tag, dict(element.attrib))
+            copy = etree.Element(element.tag)
+            copy.attrib.update(element.attrib)
             _insert(copy, None, content)
             content = [copy]
     paragraph = _new("text:p", *content)

@@ -56,7 +56,7 @@ class OpenElement:
 
     name: str
     number: int
-    look: Look = field(default_factory=dict)
+    look: Look = field(default_factory=Look)
     is_locked: bool = False
     """Whether a tracked change inside it could be lost."""
 

@@ -99,7 +99,9 @@ class WordWriter(Writer):
         if outer is None or outer.tag != self._w("ins") or not (is_comment or element.tag == outer.tag):
             return
         if following := list(element.itersiblings()):
-            rest = etree.Element(outer.tag, dict(outer.attrib) | {self._w("id"): next(self._ids)})
+            rest = etree.Element(outer.tag)
+            rest.attrib.update(outer.attrib)
+            rest.set(self._w("id"), next(self._ids))
             rest.extend(following)
             outer.addnext(rest)
         outer.addnext(element)

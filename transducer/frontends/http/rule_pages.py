@@ -79,7 +79,8 @@ def _explained(check: Check, checker: Checker) -> Iterator[str]:
 
 
 def _corrected(example: Example) -> str:
-    parts, done = [], 0
+    parts: list[str] = []
+    done = 0
     for start, end, fix in example.faults:
         parts += _text(example.text[done:start]), f"<del>{_text(example.text[start:end])}</del><ins>{_text(fix)}</ins>"
         done = end

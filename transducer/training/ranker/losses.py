@@ -100,7 +100,8 @@ class Losses:
         empty = logs[:, NOTHING]
         emptiness = -empty[len(words) :].sum() - torch.log1p(-empty[: len(words)].exp() * (1 - 1e-6)).sum()
         self._tally(naming=naming.item(), emptiness=emptiness.item())
-        return GAP_WEIGHT * naming + EMPTINESS_WEIGHT * emptiness
+        loss: Tensor = GAP_WEIGHT * naming + EMPTINESS_WEIGHT * emptiness
+        return loss
 
     def _tally(self, **amounts: float) -> None:
         for name, amount in amounts.items():
