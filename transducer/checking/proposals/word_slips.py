@@ -53,7 +53,8 @@ class WordSlipSource:
                 if best > max(floor, _rivalry(slip, others, context) - OUTDONE):
                     worthy.append((best, slip, match))
         worthy.sort(key=lambda it: -it[0])
-        return [found for _, slip, match in worthy[:MAX_TRIED] if (found := self._proposal(slip, match, context))]
+        found = [self._proposal(slip, match, context) for _, slip, match in worthy[:MAX_TRIED]]
+        return [proposal for proposal in found if proposal and proposal.score >= floor]
 
     @cached_property
     def _heaviest(self) -> dict[str, float]:
