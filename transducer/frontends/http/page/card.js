@@ -14,7 +14,7 @@ export function showCard(issue, apply) {
   card.hidden = !issue;
   if (!issue) return;
   card.className = issue.kind;
-  byId("card-title").textContent = issue.title;
+  byId("card-title").textContent = unbreakable(issue.title);
   byId("card-message").textContent = unbreakable(issue.message);
   byId("learn").hidden = !issue.unknownWord;
   byId("card-rule").href = issue.page;

@@ -1,6 +1,6 @@
 // The column beside the text: the list of issues, and the writer's dictionary.
 
-import { byId, element, showSpaces } from "./dom.js";
+import { byId, element, showSpaces, unbreakable } from "./dom.js";
 import { wording } from "./wording.js";
 
 const MAX_LISTED = 200;
@@ -22,7 +22,7 @@ export function showList(issues, active, open) {
       "button",
       { className: issue.kind, ariaCurrent: String(issue === active), onclick: () => open(issue) },
       element("span", { className: "change" }, ...change),
-      element("small", {}, issue.title),
+      element("small", {}, unbreakable(issue.title)),
     );
     return element("li", {}, button);
   });
