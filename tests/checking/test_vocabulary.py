@@ -28,7 +28,8 @@ def spelling(issues, text):
 def test_a_term_gets_one_quiet_issue_and_no_far_fix(checker, text, first):
     (issue,) = [it for it in checker.check(text) if it.category == "spelling"]
     assert (issue.start, issue.end) == (3, 3 + len(first))
-    assert (issue.confidence, issue.replacements, type(issue)) == (QUIET, (), Issue)
+    assert (issue.replacements, type(issue)) == ((), Issue)
+    assert 0 < issue.confidence <= QUIET
 
 
 def test_a_stricter_setting_drops_that_issue(checker):

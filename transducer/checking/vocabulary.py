@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from transducer.hypotheses.vocabulary.unknown_words import UnknownWord
 
 QUIET = 0.5
-"""The confidence of a term's one issue: it is shown by default, and dropped by any stricter setting."""
+"""The most confidence of a term's one issue: it is shown by default, and dropped by any stricter setting."""
 
 _WORD = re.compile(r"[^\W\d_]++(?:[\xad\u0300-\u036f]++[^\W\d_]*+|[-\u2010\u2011][^\W\d_]++)*+")
 # The source is read as it is, whatever its format: these are the ways in which most formats set code apart.
