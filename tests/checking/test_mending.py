@@ -36,6 +36,13 @@ def test_silent_plurals_come_before_a_determiner_that_is_heard(checker):
     assert (0, 3, "Le") in checker.check(text)[0].alternatives
 
 
+@pytest.mark.parametrize(
+    "text", ["Il écrit à ses soeurs.", "Donnez une adresse email valide.", "Ce bloc compte j bits."]
+)
+def test_a_variant_or_a_lone_letter_is_no_typo(checker, text):
+    assert [it for it in checker.check(text) if it.category == "grammar"] == []
+
+
 @pytest.mark.parametrize("text", ["Orange a relevé ses tarifs.", "Tours a battu Nantes.", "Les photos retrouvées"])
 def test_an_opening_name_or_a_title_lacks_nothing(checker, text):
     assert fixes(checker, text) == []

@@ -105,7 +105,8 @@ class SlipFinder:
             typed = tokens[at].form if at else tokens[at].form[:1].lower() + tokens[at].form[1:]
             if not known[at] or typed != form or not form.rstrip("'").isalpha():
                 continue
-            if tokens[at].form != form and self._is_name(tokens[at].form):
+            is_symbol = len(form) == 1 and form not in columns
+            if is_symbol or (tokens[at].form != form and self._is_name(tokens[at].form)):
                 continue
             shift, settled = ranking.boldness[at], all(known[max(at - 1, 0) : at + 2])
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
