@@ -53,7 +53,6 @@ def test_an_issue_that_follows_from_a_fix_is_no_surer_and_says_so(weight, loss):
         assert verdict.issue.message.replace("\u00a0", " ") == "Faux. Cela vaut une fois « abc » corrigé en « x »."
 
 
-@pytest.mark.skip
 def test_the_shipped_model_names_only_cases_that_exist_with_their_weights(checker):
     weights = {case.id: case.weight for check in checker.rules.values() for case in check.cases}
     fitted = model_of(Pack.find()).cases

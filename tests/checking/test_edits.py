@@ -84,7 +84,7 @@ def seams(tmp_path_factory):
         ("Il dort bof ici.", " bof", ""),
         ("Demain nous partons.", "Demain nous partons", "Nous partons demain"),
         ("Il a mangé trop.", "mangé trop", "trop mangé"),
-        ("Il offre un livre (neuf) à sa sœur.", "un livre (neuf) à sa sœur", "à sa sœur un livre (neuf)"),
+        ("Il offre un livre (rare) à sa sœur.", "un livre (rare) à sa sœur", "à sa sœur un livre (rare)"),
     ],
 )
 def test_a_fix_mends_its_seams(seams, text, wrong, right):

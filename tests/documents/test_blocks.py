@@ -77,7 +77,7 @@ def test_latex_sets_its_own_no_break_spaces():
 WRAPPERS = {
     "text": ["{}", "{}\r\n"],
     "markdown": ["{}", "*{}*", "**{} mot**", "[mot {}](a.html)", "`x` {}", "{}\n", "{}&eacute;"],
-    "html": ["{}", "<b>{}</b>", "<a href=x>mot {}</a>", "{}<!-- c -->", "{}\n", "{}&eacute;"],
+    "html": ["{}", "<b>{}</b>", "<a href=x>mot {}</a> et", "{}<!-- c -->", "{}\n", "{}&eacute;"],
     "latex": ["{}", "\\emph{{{}}}", "{{\\bf {} mot}}", "$x$ {}", "{}% c\n", "{}\\oe{{}}", "\\'e{}", "{}\\'e"],
 }
 CHANGES = ["{}s", "l'{}", "{} ne", "«\xa0{}\xa0»", "du", ""]

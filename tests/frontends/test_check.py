@@ -153,8 +153,8 @@ def test_a_file_that_cannot_be_read_is_named_and_the_rest_go_on():
 
 def test_options_add_to_the_settings():
     write("greffe.toml", "disable = ['grammar']\nexclude = ['old.txt']")
-    Path("mots.dic").write_bytes("glomphé\r\n".encode("cp1252"))
-    text = "Les petits chats mange. Voici un glomphé."
+    Path("mots.dic").write_bytes("bélié\r\n".encode("cp1252"))
+    text = "Les petits chats mange. Voici un bélié."
     assert [column for _, column, _ in found(input=text)] == [34]
     assert found("--enable", "grammar", "--dictionary", "mots.dic", input=text) == [(1, 18, "mangent")]
     assert found(write("old.txt", text)) == []

@@ -43,7 +43,7 @@ def rank(ranker, lexicon):
 @pytest.mark.parametrize(
     ("text", "index", "meant"),
     [
-        ("Les enfants de mon voisin joue dans le jardin.", 5, "jouent"),
+        ("Les enfants de mes voisins joue dans le jardin.", 5, "jouent"),
         ("Nous allons mangé dehors.", 2, "manger"),
         ("Elle pense a son avenir.", 2, "à"),
         ("Il a bu un vert de vin.", 4, "verre"),

@@ -65,5 +65,12 @@ def test_a_name_of_the_user_hides_that_of_the_pack_from_the_user_alone(tmp_path)
 
 
 def test_every_built_in_name_is_described():
-    names = {*predicates.FILTERS, *predicates.GENERATORS, predicates.PHRASE, *fixes._FIXES, *ENGINE_CLASSES}
+    names = {
+        *predicates.SIDES,
+        *predicates.FILTERS,
+        *predicates.GENERATORS,
+        predicates.PHRASE,
+        *fixes._FIXES,
+        *ENGINE_CLASSES,
+    }
     assert {it.name for it in built_in()} == names

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from transducer.checking.agreement.chains import Choice
 from transducer.checking.context import Context
-from transducer.checking.proposals.edits import surface
+from transducer.checking.proposals.edits import rewrite, surface
+from transducer.checking.proposals.evidence import seam_gain
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
@@ -60,8 +61,9 @@ def _forms(
 
 def _slip_cost(index: int, form: str, ranking: "Ranking", context: Context) -> float:
     """The ranker's odds hold the whole boldness, which only the slips that cannot be heard deserve."""
-    cost, boldness = -ranking.odds_of(index, form), ranking.boldness[index]
-    if boldness > 0 and not context.sound_alike(context.nodes[index].reading.written, form):
+    node, boldness = context.nodes[index], ranking.boldness[index]
+    cost = -ranking.odds_of(index, form) - seam_gain(rewrite(context, node, node, form), index, form, context)
+    if boldness > 0 and not context.sound_alike(node.reading.written, form):
         cost += boldness * (1 - context.costs.agreement.heard_boldness)
     return cost
 

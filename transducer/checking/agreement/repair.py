@@ -103,7 +103,7 @@ class _Repair:
         related = spans_outside(
             [*([] if other is None else [context.nodes[other]]), *quoted(template, match)], start, end
         )
-        elsewhere = self._other_repair(best, cost + 2 * margin)
+        elsewhere = self._other_repair(best, max(cost + 2 * margin, margin))
         issue = Issue(start, end, replacements, match.case.category, match.case.rule, message, related, 1.0, elsewhere)
         weight, doubt = match.case.weight, match.doubt()
         # Without a ranker, costs only order the repairs, and how sure the error is rests on the rule.

@@ -26,6 +26,8 @@ QUESTIONS: Final = ("error", "fix")
 MAX_SCORE: Final = 10.0
 MAX_LEAD: Final = 5.0
 """Higher scores and leads are beyond what the data can tell apart, so the fitted model counts them as these."""
+FIRM, BARELY = 3.0, 0.05
+"""From this score on, the corrections may make a proposal barely likely, but not silence it."""
 
 
 class Curve(NamedTuple):
@@ -67,7 +69,10 @@ class DecisionModel:
             return {"start": proposal.score if question == "error" else proposal.evidence.get("lead", inf)}
         evidence, curves = amounts(proposal), self.curves.get(f"{question}.{proposal.source}", {})
         terms = {"start": start(evidence, question), "case": getattr(offsets, question)}
-        return terms | {name: curves[name].at(amount) for name, amount in evidence.items() if name in curves}
+        terms |= {name: curves[name].at(amount) for name, amount in evidence.items() if name in curves}
+        if question == "error" and proposal.score >= FIRM and sum(terms.values()) < BARELY:
+            terms["firm"] = BARELY - sum(terms.values())
+        return terms
 
 
 def amounts(proposal: Proposal) -> dict[str, float]:

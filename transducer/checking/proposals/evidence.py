@@ -66,6 +66,15 @@ def gain_of(change: Change, context: Context) -> float | None:
     return ranking.gaps.gain(start, end, forms)
 
 
+def seam_gain(edit: Edit, index: int, form: str, context: Context) -> float:
+    """What the ranker's odds for one word lack when its edit also elides or contracts the word before."""
+    ranking = context.words.ranking
+    if ranking is None or edit.start >= context.words.tokens[index].start:
+        return 0.0
+    whole, alone = gain_of(change_of(edit, context), context), ranking.gaps.gain(index, index + 1, [form])
+    return 0.0 if whole is None or alone is None else max(whole - alone, 0.0)
+
+
 def _differ_by_hyphens(one: str, other: str) -> bool:
     bare = {text.replace("-", "").replace(" ", "") for text in (one, other)}
     return len(bare) == 1 and one.count("-") != other.count("-")
