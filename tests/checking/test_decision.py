@@ -31,6 +31,12 @@ def test_a_case_that_was_not_fitted_keeps_the_meaning_of_its_weight():
     assert model.chances(proposal(0, "x", 3, gain=5)) == (logistic(3), logistic(inf))
 
 
+def test_corrections_may_silence_a_light_proposal_but_not_a_firm_one():
+    model = DecisionModel({}, {"c/1": Offsets(4, -9, 0)})
+    assert model.chances(proposal(0, "x", 4, odds=-2)).error == pytest.approx(logistic(-7))
+    assert 0.5 < model.chances(proposal(0, "x", 4)).error < 0.6
+
+
 def test_priority_comes_before_the_score():
     weak, strong = decided(proposal(0, "x", 1, priority=1), proposal(1, "y", 9))
     assert (weak.issue.replacements, strong.loss, strong.cause) == (("x",), "gives way", weak.proposal)
