@@ -101,7 +101,7 @@ class Context(Surroundings[Node]):
     def homonyms(self, word: Node, witness: Witness) -> list[Node]:
         """The homonyms of a word that its neighbours call for by a "cue" or a "theme", or leave "possible"."""
         homonyms, written, index = self._homonyms, word.reading.written, word.index
-        if not homonyms.rivals(written):
+        if not homonyms.of(written):
             return []
         if witness == "possible":
             members = [] if homonyms.supported(written, self._cue_keys(), index) else homonyms.free(written)

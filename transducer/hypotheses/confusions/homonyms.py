@@ -67,7 +67,7 @@ class Member:
         return sum(not self.theme.isdisjoint(word) for word in around)
 
 
-Rival = tuple[Member, tuple[Member, ...]]
+Homonym = tuple[Member, tuple[Member, ...]]
 """Another member of a family, and those of that family that the written word may be."""
 
 
@@ -81,24 +81,24 @@ class Homonyms:
             self._read(path, sets)
         self._plural_marks = sorted(sets.get(PLURAL, ()))
         self._members_of: Callable[[str], list[Member]] = lru_cache(256)(self._find_members)
-        self.rivals: Callable[[str], tuple[Rival, ...]] = lru_cache(6_000)(self._find_rivals)
+        self.of: Callable[[str], tuple[Homonym, ...]] = lru_cache(6_000)(self._find_homonyms)
 
     def cued(self, written: str, keys: Keys, index: int) -> list[Member]:
-        """The rivals that a cue calls for; a longer cue beats a shorter one."""
-        found = [(rival.called(keys, index), rival, own) for rival, own in self.rivals(written)]
+        """The homonyms that a cue calls for; a longer cue beats a shorter one."""
+        found = [(homonym.called(keys, index), homonym, own) for homonym, own in self.of(written)]
         found = [it for it in found if it[0] and it[0] > max(member.cued(keys, index) for member in it[2])]
         if not found and self._is_astray(written, keys, index):
             return self.evoked(written, keys, index) or self.free(written)[:1]
-        return [rival for strength, rival, _ in found if strength == max(it[0] for it in found)]
+        return [homonym for strength, homonym, _ in found if strength == max(it[0] for it in found)]
 
     def evoked(self, written: str, keys: Keys, index: int) -> list[Member]:
-        """The rivals whose theme is near, when nothing speaks for the written word."""
-        near = [rival for rival, _ in self.rivals(written) if rival.evoked(keys, index)]
+        """The homonyms whose theme is near, when nothing speaks for the written word."""
+        near = [homonym for homonym, _ in self.of(written) if homonym.evoked(keys, index)]
         return [] if near and self.supported(written, keys, index) else near
 
     def free(self, written: str) -> list[Member]:
-        """The rivals that may stand anywhere."""
-        return [rival for rival, _ in self.rivals(written) if not rival.is_bound]
+        """The homonyms that may stand anywhere."""
+        return [homonym for homonym, _ in self.of(written) if not homonym.is_bound]
 
     def is_cued(self, written: str, keys: Keys, index: int) -> bool:
         return any(it.cued(keys, index) for it in self._members_of(written))
@@ -149,11 +149,11 @@ class Homonyms:
         listed = [word for word in words if word in self.members]
         return [member for word in dict.fromkeys(listed) for member in self.members[word]] if listed else []
 
-    def _find_rivals(self, written: str) -> tuple[Rival, ...]:
+    def _find_homonyms(self, written: str) -> tuple[Homonym, ...]:
         if not (own := self._members_of(written)):
             return ()
-        rivals = dict.fromkeys([other for member in own for other in member.family if other not in own])
-        return tuple([(rival, tuple(own)) for rival in rivals])
+        homonyms = dict.fromkeys([other for member in own for other in member.family if other not in own])
+        return tuple([(homonym, tuple(own)) for homonym in homonyms])
 
     def _read(self, path: Path, sets: dict[str, frozenset[str]]) -> None:
         family: list[Member] = []

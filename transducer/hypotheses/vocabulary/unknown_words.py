@@ -69,8 +69,8 @@ class Describer:
         is_abbreviation = best.origin == "shorthand" or (has_no_vowel and best.slip > limits.plain_slip)
         is_famous_name = best.rarity <= limits.famous_rarity and not self._lexicon.lookup(best.word.lower())
         # Many a term happens to be spelt like a little-known name.
-        is_namesake = best.word.lower() == form and not is_famous_name
-        is_deliberate = is_acronym or is_namesake or is_abbreviation or (is_foreign and best.origin != "accents")
+        is_lowered_name = best.word.lower() == form and not is_famous_name
+        is_deliberate = is_acronym or is_lowered_name or is_abbreviation or (is_foreign and best.origin != "accents")
         may_be_name = best.origin != "accents" and not is_famous_name
         most_confidence = limits.unsure if is_deliberate else 1.0
         return UnknownWord(form, stem, family, near, is_plain, is_foreign, may_be_name, most_confidence)
