@@ -53,10 +53,10 @@ class _Repair:
             if _changes(best) and (repriced := priced_by_sound(self._choices, self._bonds, context)):
                 self._choices, self._chain = repriced, Chain(repriced, self._bonds)
                 best = self._chain.best().choices
-        repair = object()
-        for word in _changes(best):
-            if cause := self._cause(word, best, leniency):
-                yield self._proposal(word, best, cause, repair)
+        causes = {word: cause for word in _changes(best) if (cause := self._cause(word, best, leniency))}
+        repair, elsewhere = object(), self._other_repair(best) if causes else ()
+        for word, cause in causes.items():
+            yield self._proposal(word, best, cause, repair, elsewhere)
 
     def _weight(self, stated: Stated) -> float:
         bond, context = stated.bond, self._context
@@ -88,7 +88,9 @@ class _Repair:
         ours, theirs = ([it.values for it in self._choices[each] if not it.changed] for each in (word, other))
         return any(bond.holds(own, values) for own in ours for values in theirs)
 
-    def _proposal(self, word: int, best: dict[int, Choice], cause: Stated, repair: object) -> Proposal:
+    def _proposal(
+        self, word: int, best: dict[int, Choice], cause: Stated, repair: object, elsewhere: tuple[Edit, ...]
+    ) -> Proposal:
         context, bond, match = self._context, cause.bond, cause.match
         cost, worth = self._cost_and_worth(word, best)
         chosen, margin = self._edit(word, best[word]), context.costs.agreement.alternative_margin
@@ -103,7 +105,6 @@ class _Repair:
         related = spans_outside(
             [*([] if other is None else [context.nodes[other]]), *quoted(template, match)], start, end
         )
-        elsewhere = self._other_repair(best, max(cost + 2 * margin, margin))
         issue = Issue(start, end, replacements, match.case.category, match.case.rule, message, related, 1.0, elsewhere)
         weight, doubt = match.case.weight, match.doubt()
         # Without a ranker, costs only order the repairs, and how sure the error is rests on the rule.
@@ -126,14 +127,18 @@ class _Repair:
         cost = Chain(made, self._bonds).best().cost
         return cost, Chain({each: own or made[each] for each, own in left.items()}, self._bonds).best().cost - cost
 
-    def _other_repair(self, best: dict[int, Choice], ceiling: float) -> tuple[Edit, ...]:
+    def _other_repair(self, best: dict[int, Choice]) -> tuple[Edit, ...]:
         """The cheapest whole repair that changes just one word, which the best leaves alone."""
+        margin = self._context.costs.agreement.alternative_margin
+        cost = Chain({word: [choice] for word, choice in best.items()}, self._bonds).best().cost
+        ceiling = max(cost + 2 * margin, margin)
         found = [
             (it.cost, other, it.choices[other])
-            for other in self._choices
-            if not best[other].changed and any(choice.changed for choice in self._choices[other])
-            for it in self._chain.solutions(other)
-            if it.cost <= ceiling and _changes(it.choices) == [other] and self._mends_all(it)
+            for word in self._choices
+            for it in self._chain.solutions(word)
+            if it.cost <= ceiling and len(changes := _changes(it.choices)) == 1 and self._mends_all(it)
+            for other in changes
+            if not best[other].changed
         ]
         return tuple(self._edit(other, choice) for _, other, choice in sorted(found, key=lambda it: it[:2])[:1])
 

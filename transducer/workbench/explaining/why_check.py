@@ -34,22 +34,21 @@ class CheckInquiry:
         self._told: set[Proposal] = set()
 
     def lines(self) -> Iterator[str]:
-        for case in self._check.cases:
+        speaking = {it.proposal.case.id for it in self._verdicts}
+        silent = [case for case in self._check.cases if case.kind == "Accept" and case.id not in speaking]
+        for case in (it for it in self._check.cases if it not in silent):
             yield f"case {case.id.partition('/')[2]}, {show_place(case.source.place)}"
             if case.kind == "Accept":
-                yield from indented(self._accepted(case))
+                yield from indented(self._explained([it for it in self._verdicts if it.proposal.case is case]))
             else:
                 yield from indented(self._regex(case) if case.regex else self._pattern(case))
             later = [it for it in self._verdicts if it.proposal.case is case and it.proposal not in self._told]
             if later := [it for it in later if it.proposal.evidence.get("uncovered")]:
                 yield "  once other errors are mended, in a draft"
                 yield from indented(indented(self._explained(later)))
-
-    def _accepted(self, case: Case) -> Iterator[str]:
-        verdicts = [it for it in self._verdicts if it.proposal.case is case]
-        yield from self._explained(verdicts)
-        if not verdicts:
-            yield "the ranker has no hypothesis that gives a sound tree and that this case is the heaviest to accept"
+        if silent:
+            yield f"{len(silent)} case{'s' * (len(silent) > 1)} with Accept"
+            yield "  the ranker has no guess that gives a sound tree and that one of them is the heaviest to accept"
 
     def _regex(self, case: Case) -> Iterator[str]:
         verdicts = [it for it in self._verdicts if it.proposal.case is case]
