@@ -37,7 +37,9 @@ def test_commands_print_what_the_page_shows(root, tmp_path, monkeypatch, page, c
     assert commands == 0
 
 
-@pytest.mark.parametrize(("page", "commands"), [("../README.md", 1), ("parsing.md", 2), ("realization.md", 3)])
+@pytest.mark.parametrize(
+    ("page", "commands"), [("../README.md", 1), ("architecture.md", 2), ("parsing.md", 2), ("realization.md", 3)]
+)
 def test_piped_commands_print_what_the_page_shows(root, page, commands):
     console = "".join(text for kind, _, text in blocks(root, page) if kind == "console")
     examples = re.findall(r'\$ echo "(.*)" \| greffe (.*)\n((?:(?!\$).*\n)+)', console)
