@@ -71,7 +71,7 @@ def test_the_shipped_model_names_only_cases_that_exist_with_their_weights(checke
     [
         ("version = 9", "its version is 9"),
         ("version = 1\n[error.rule]\ngain = [[2, 0], [1, 0]]", "the amounts of 'gain' must rise"),
-        ('version = 1\n[cases]\n"a/b" = 3', "cases of three numbers"),
+        ('version = 1\ncases = "a/b 3"', "cases of three numbers"),
     ],
 )
 def test_a_damaged_model_is_refused_by_name(tmp_path, content, cause):

@@ -117,7 +117,8 @@ def model_of(pack: Pack) -> DecisionModel:
             for question in QUESTIONS
             for source, table in tables.get(question, {}).items()
         }
-        return DecisionModel(curves, {name: Offsets(*map(float, it)) for name, it in tables.get("cases", {}).items()})
+        rows = [line.split() for line in tables.get("cases", "").splitlines() if line.strip()]
+        return DecisionModel(curves, {name: Offsets(*map(float, numbers)) for name, *numbers in rows})
     except (AttributeError, TypeError, ValueError) as error:
         raise GreffeError(f"{path}: expected curves of [amount, value] and cases of three numbers: {error}") from error
 
