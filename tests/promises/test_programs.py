@@ -11,6 +11,7 @@ from transducer.frontends import cli, ispell
 
 HERE = Path(__file__).parent
 RELEASED_FLAGS = dict(line.split(":") for line in (HERE / "commands.txt").read_text(encoding="utf-8").splitlines())
+TRAINING_EXTRAS = {"ranker": "torch", "lexicon": "wordfreq", "spelling": "wordfreq"}
 
 
 def test_a_program_that_uses_every_public_name(capsys):
@@ -21,8 +22,8 @@ def test_a_program_that_uses_every_public_name(capsys):
 def command_named(name):
     program, *words = name.split()
     if program == "python":
-        if words[1] == "transducer.training.ranker":
-            pytest.importorskip("torch")
+        if extra := TRAINING_EXTRAS.get(words[1].removeprefix("transducer.training.")):
+            pytest.importorskip(extra)
         module = import_module(words[1])
         return (import_module(f"{words[1]}.__main__") if hasattr(module, "__path__") else module).main
     command = {"greffe": cli.main, "greffe-ispell": ispell.main}[program]
