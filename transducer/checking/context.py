@@ -183,6 +183,13 @@ class Context(Surroundings[Node]):
         ranker = self.parser.ranker
         return ranker is not None and ranker.confusions.sound_alike(one, other)
 
+    def heard_cost(self, index: int, spelt: str, other: str) -> float:
+        """What it costs to take a misspelt word for another form that sounds different: its writer spells by ear."""
+        boldness = self.words.ranking.boldness[index] if self.words.ranking else 0.0
+        return (
+            boldness * self.costs.agreement.heard_guess if boldness > 0 and not self.sound_alike(spelt, other) else 0.0
+        )
+
     def covered(self, start: int, end: int) -> range:
         """The tokens that a span of the text overlaps. If there is none, the range starts at the next token."""
         tokens = self.words.tokens

@@ -83,13 +83,10 @@ def _respelt(node: Node, features: Sequence[str], context: Context) -> Iterator[
         if entry.category == node.entry.category
     ]
     yield from ((entry, cost, False) for entry, cost in fitting)
-    costs, ranking = context.costs.agreement, context.words.ranking
-    # Whoever spells by ear has the sound of the word right.
-    heard = max(ranking.boldness[node.index], 0.0) * costs.heard_guess if ranking else 0.0
     for entry, cost in fitting[:2]:
         for sister in _sisters(entry, features, context):
-            is_heard = heard > 0 and not context.sound_alike(entry.form, sister.form)
-            yield sister, cost + costs.guess + heard * is_heard, False
+            heard = context.heard_cost(node.index, entry.form, sister.form)
+            yield sister, cost + context.costs.agreement.guess + heard, False
 
 
 def _sisters(entry: Entry, features: Sequence[str], context: Context) -> Iterator[Entry]:

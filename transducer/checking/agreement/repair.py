@@ -117,21 +117,22 @@ class _Repair:
             evidence["lead"] = others[0] - cost
         return Proposal(match.case, "agreement", issue, evidence, repair=repair)
 
+    def _cost(self, repair: dict[int, Choice]) -> float:
+        return Chain({word: [choice] for word, choice in repair.items()}, self._bonds).best().cost
+
     def _cost_and_worth(self, word: int, best: dict[int, Choice]) -> tuple[float, float]:
         """The cost of a repair, and how much dearer it is to leave one of its words, and whatever goes with it."""
-        made = {each: [choice] for each, choice in best.items()}
         left = {
             each: [it for it in own if not it.changed or (each != word and it.entry.form == best[each].entry.form)]
             for each, own in self._choices.items()
         }
-        cost = Chain(made, self._bonds).best().cost
-        return cost, Chain({each: own or made[each] for each, own in left.items()}, self._bonds).best().cost - cost
+        cost = self._cost(best)
+        return cost, Chain({each: own or [best[each]] for each, own in left.items()}, self._bonds).best().cost - cost
 
     def _other_repair(self, best: dict[int, Choice]) -> tuple[Edit, ...]:
         """The cheapest whole repair that changes just one word, which the best leaves alone."""
         margin = self._context.costs.agreement.alternative_margin
-        cost = Chain({word: [choice] for word, choice in best.items()}, self._bonds).best().cost
-        ceiling = max(cost + 2 * margin, margin)
+        ceiling = max(self._cost(best) + 2 * margin, margin)
         found = [
             (it.cost, other, it.choices[other])
             for word in self._choices

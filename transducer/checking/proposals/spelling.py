@@ -94,9 +94,7 @@ def _chosen_by_tree(node: Node, context: Context, costs: dict[str, float]) -> st
     if all((it.lemma, it.category) != (entry.lemma, entry.category) for it in readings):
         return None
     fits = context.words.ranking.fits(node.index, [best, entry.form])
-    needed = context.costs.spelling.agreement_fit
-    if not context.sound_alike(best, entry.form):
-        needed += max(context.words.ranking.boldness[node.index], 0.0) * context.costs.agreement.heard_guess
+    needed = context.costs.spelling.agreement_fit + context.heard_cost(node.index, best, entry.form)
     return entry.form if fits[entry.form.lower()] - fits[best.lower()] >= needed else None
 
 

@@ -1,7 +1,8 @@
 """Filters the ranker's hypotheses of missing, stray, mistaken and swapped words through the tree.
 
-A hypothesis stands only if the mended sentence has a tree at least as sound, and a case that ends in `Accept` finds
-the word's place in it. That case explains the issue. A stray word is looked at in the sentence as it was written.
+A hypothesis stands only if the mended sentence has a tree nearly as sound, and a case that ends in `Accept` finds the
+word's place in it. The surer the ranker, the more strain is allowed. That case explains the issue. A stray word is
+looked at in the sentence as it was written.
 """
 
 from collections.abc import Sequence

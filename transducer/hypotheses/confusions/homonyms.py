@@ -54,11 +54,7 @@ class Member:
         return max([cue.strength(keys, index) for cue in self.cues], default=0)
 
     def called(self, keys: Keys, index: int) -> int:
-        strongest = 0
-        for cue in self.cues:
-            if not cue.weak:
-                strongest = max(strongest, cue.strength(keys, index))
-        return strongest
+        return max([cue.strength(keys, index) for cue in self.cues if not cue.weak], default=0)
 
     def evoked(self, keys: Keys, index: int) -> int:
         if not self.theme:
