@@ -19,7 +19,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 TERMINAL = "CONOUT$" if sys.platform == "win32" else "/dev/tty"
-PROGRESS_STEPS = 5
+GROUPS = 8
 
 
 class Prepare(BuildHookInterface):
@@ -33,7 +33,9 @@ class Prepare(BuildHookInterface):
                     shutil.copy(source, Path(self.root, target))
             return
         layers = self.config["compiled"].items()
-        files = [f"transducer/{layer}/{name}.py" for layer, names in layers for name in names.split()]
+        files = [
+            Path("transducer", layer, f"{name}.py").as_posix() for layer, names in layers for name in names.split()
+        ]
         with ThreadPoolExecutor() as pool:  # mypyc begins on one core, which leaves another for the other two parts.
             engine = pool.submit(self._compile, "engine", work, *files)
             kernel, rules = self._compile("kernel", work), self._read_rules(work / "rules")
@@ -99,18 +101,32 @@ def engine_extensions(files: list[str]) -> list[Any]:
         [*options, *files], opt_level="1", debug_level="0", multi_file=True, group_name="transducer.engine"
     )
     extensions[0].include_dirs.append("build/transducer")  # With `multi_file`, mypyc forgets where its headers are.
+    extensions[0].sources = gathered(extensions[0].sources)
     for extension in extensions:  # A new compiler's new warning is no reason to give up.
         extension.extra_compile_args = [flag for flag in extension.extra_compile_args if flag != "-Werror"]
     return extensions
 
 
-def build(extensions: list[Any], *, show_progress: bool) -> None:
+def gathered(sources: list[str]) -> list[str]:
+    """Each C file begins by reading the same long headers, so those of the modules are compiled in a few groups."""
+    modules = sorted(
+        (it for it in map(Path, sources) if it.name.startswith("__native")), key=lambda it: it.stat().st_size
+    )
+    groups = [Path("build", f"group{number}.c") for number in range(GROUPS)]
+    for number, group in enumerate(groups):
+        group.write_text(
+            "".join(f'#include "{it.relative_to("build").as_posix()}"\n' for it in modules[number::GROUPS])
+        )
+    return [*map(str, groups), *(it for it in sources if Path(it) not in modules)]
+
+
+def build(extensions: list[Any]) -> None:
     """Compile in place, on every core. By itself, setuptools takes the files of one extension one after another."""
     from setuptools import setup
     from setuptools.command.build_ext import build_ext
 
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    total, finished = len(extensions[0].sources), count(1)
+    finished = count(1)
 
     class ParallelBuild(build_ext):
         def build_extensions(self) -> None:
@@ -120,10 +136,8 @@ def build(extensions: list[Any], *, show_progress: bool) -> None:
 
             def compile_one(source: str, options: dict[str, Any]) -> str:
                 (result,) = compile_files([source], **options)
-                if show_progress and source in extensions[0].sources:
-                    done = next(finished)
-                    if done * PROGRESS_STEPS // total > (done - 1) * PROGRESS_STEPS // total:
-                        announce(f"compiled {done} of {total} files")
+                if Path(source).stem.startswith("group"):
+                    announce(f"compiled {next(finished)} of {GROUPS} parts")
                 return result
 
             with ThreadPoolExecutor(cores) as pool:
@@ -141,6 +155,6 @@ def build(extensions: list[Any], *, show_progress: bool) -> None:
 
 if __name__ == "__main__":
     if sys.argv[1] == "kernel":
-        build(kernel_extensions(), show_progress=False)
+        build(kernel_extensions())
     else:
-        build(engine_extensions(sys.argv[2:]), show_progress=True)
+        build(engine_extensions(sys.argv[2:]))

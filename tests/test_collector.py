@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from transducer.collector import promote_all
+from transducer.collector import WARM_UP, CollectorPaused, promote_all
 
 
 @pytest.mark.parametrize("running", [True, False])
@@ -36,3 +36,17 @@ def test_loading_a_pack_leaves_frozen_objects_frozen():
         assert gc.get_freeze_count() > 0
     finally:
         gc.unfreeze()
+
+
+@pytest.mark.skipif(not gc.get_threshold()[2], reason="this Python's collector makes no full collections by itself")
+def test_a_full_collection_is_only_put_off_a_few_times(monkeypatch):
+    monkeypatch.setattr(CollectorPaused, "_put_off", 0)
+    put_off = []
+    for _ in range(WARM_UP + 2):
+        gc.collect()
+        for _ in range(gc.get_threshold()[2]):
+            gc.collect(1)
+        with CollectorPaused():
+            pass
+        put_off.append(gc.get_count()[2] == 0)
+    assert put_off == [True] * WARM_UP + [False] * 2

@@ -260,5 +260,5 @@ def test_the_french_guide_names_real_options_and_buttons():
 def test_the_version_says_which_parts_are_compiled():
     output = CliRunner().invoke(cli.main, ["--version"]).stdout
     engine = "plain Python" if find_spec("transducer.terms.term").origin.endswith(".py") else "compiled"
-    kernel = r"compiled \((avx2|neon|portable)\)" if find_spec("transducer.ranking._kernel") else "plain numpy"
+    kernel = r"compiled \((avx512|avx2|neon|portable)\)" if find_spec("transducer.ranking._kernel") else "plain numpy"
     assert re.fullmatch(rf"greffe .+\nengine: {engine}\nkernel: {kernel}\n", output)

@@ -4,10 +4,12 @@ A stage declares its numbers as a NamedTuple, whose defaults serve a pack that l
 """
 
 import math
+from functools import lru_cache
+from pathlib import Path
 from typing import Any, TypeVar
 
 from transducer.errors import GreffeError, nearest
-from transducer.files import read_toml
+from transducer.files import read_bytes, read_toml
 from transducer.pack import Pack
 
 FILE = "tuning.toml"
@@ -18,7 +20,7 @@ _Numbers = TypeVar("_Numbers")
 def tuned(pack: Pack, table: str, defaults: _Numbers) -> _Numbers:
     """`defaults`, a NamedTuple of numbers, with the values that the pack gives in one table."""
     path = pack.lexicon / FILE
-    values = (read_toml(path) if path.exists() else {}).get(table, {})
+    values = (_tables(path, read_bytes(path)) if path.exists() else {}).get(table, {})
     if not isinstance(values, dict):
         raise GreffeError(f"{path}: {table} must be a table")
     numbers: Any = defaults
@@ -29,3 +31,9 @@ def tuned(pack: Pack, table: str, defaults: _Numbers) -> _Numbers:
             raise GreffeError(f"{path}: {table}.{key} must be a number")
     changed: _Numbers = numbers._replace(**{key: type(getattr(numbers, key))(it) for key, it in values.items()})
     return changed
+
+
+@lru_cache(2)
+def _tables(path: Path, content: bytes) -> dict[str, Any]:
+    """Every stage asks, so the file is parsed only when its `content` is new."""
+    return read_toml(path)

@@ -19,7 +19,7 @@ def measure(sentences: Sequence[TreebankSentence], ranker: Ranker, annotator: An
     for sentence in sentences:
         nodes = annotator.nodes(sentence)
         ranking = ranker.rank([node.token for node in nodes], [node.entries for node in nodes], {})
-        for i, (node, links) in enumerate(zip(nodes, ranking.links(0), strict=True)):
+        for i, (node, links) in enumerate(zip(nodes, ranking.linker.links(0), strict=True)):
             governor, (_, labels) = next(iter(links.items()))
             attached = governor + 1 == node.governor
             label = ranker.labels[labels.index(0)]

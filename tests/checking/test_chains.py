@@ -4,12 +4,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from transducer.checking.agreement.chains import Bond, Chain, Choice
+from transducer.morphology.entry import Entry
 
 SIN, PLU = 1, 2
+ANY = Entry("word", "word", "noun", frozenset())
 
 
 def word(written, change_cost):
-    return [Choice(None, {"nbr": written}, 0.0, False), Choice(None, {"nbr": SIN + PLU - written}, change_cost, True)]
+    return [Choice(ANY, {"nbr": written}, 0.0, False), Choice(ANY, {"nbr": SIN + PLU - written}, change_cost, True)]
 
 
 def bond(target, controller, weight=4.0):

@@ -15,7 +15,7 @@ def lexicon():
 
 
 def keys(text):
-    return [frozenset({word}) for word in text.split()]
+    return [[word] for word in text.split()]
 
 
 def dictionary(folder, lexicon, text):

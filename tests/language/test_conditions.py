@@ -36,6 +36,10 @@ TEXT = "the big dog eats bones and barks"
         ('x:{}, Unif(x.lemma, "bone") or Unif(x.lex, "eats")', "eats bones"),
         ("x:{det; noun}, Is(x.nbr, plu)", "bones"),
         ("v:{verb} -> x, Clash(v, x, nbr)", "bones"),
+        # A later description is asked early, but not of another word that had the same name.
+        ('v:{"eats"} ..3 x, x:{noun}', "bones"),
+        ('v:{"eats"}, not v x, x:{det}', ""),
+        ('v:{"eats"}, v x or v:{noun}, x:{det}', "the"),
     ],
 )
 def test_conditions(found, condition, words):

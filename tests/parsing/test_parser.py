@@ -5,7 +5,7 @@ from itertools import islice
 import pytest
 
 from transducer.checking.checker import parser_of
-from transducer.parsing.ranked import LabelTable, RankedScores
+from transducer.parsing.ranked import LabelTable
 from transducer.parsing.shortcut import Shortcut
 
 
@@ -15,8 +15,8 @@ def parser(checker):
 
 
 def shortcut(parser, words):
-    scores = RankedScores(words.ranking.links(1.5, projective=True), LabelTable(parser.ranker.labels), 1.5)
-    return Shortcut(parser.grammar.graph, scores).tree(words.readings)
+    shortcut = Shortcut(parser.grammar.graph, LabelTable(parser.ranker.labels))
+    return shortcut.tree(words.readings, words.ranking.linker.favourite(1.5))
 
 
 def outline(sentence):

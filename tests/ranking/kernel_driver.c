@@ -38,6 +38,11 @@ int main(int count, char **arguments) {
     } else if (!strcmp(function, "product")) {
         float *others = read_floats(outputs * inputs);
         CHOSEN.product(read_floats(rows * inputs), rows, others, outputs, inputs, out);
+    } else if (!strcmp(function, "gate")) {
+        CHOSEN.gate(read_floats(rows * inputs), rows, outputs, out);
+    } else if (!strcmp(function, "greatest")) {
+        float *values = read_floats(rows * inputs);
+        for (int row = 0; row < rows; row++) out[row] = CHOSEN.greatest(values + row * inputs, inputs);
     } else {
         CHOSEN.normalise(read_floats(rows * inputs), rows, inputs, out);
     }

@@ -9,11 +9,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from transducer.ranking import kernel, projective
+from transducer.ranking import kernel, readout
 
 NATIVE = Path(__file__).parents[2] / "transducer" / "ranking" / "native"
 DRIVER = Path(__file__).with_name("kernel_driver.c")
 PROGRAMS = {
+    "avx2": ("avx2", ["gcc"], []),
     "portable": ("portable", ["gcc", "-std=c99", "-pedantic"], []),
     "neon": ("neon", ["aarch64-linux-gnu-gcc", "-static"], ["qemu-aarch64", "-cpu", "cortex-a53"]),
     "neon, dotprod": (
@@ -46,6 +47,14 @@ class KernelProgram:
     def normalise(self, values, out):
         self._run("normalise", [], values, out)
 
+    def gate(self, values, out):
+        self._run("gate", [], values, out)
+
+    def peaks(self, scores, offsets):
+        out = np.empty((len(scores), 1), np.float32)
+        self._run("greatest", [], scores + offsets, out)
+        return out.ravel().tolist()
+
     def product(self, left, right, out):
         self._run("product", [right], left, out)
 
@@ -66,6 +75,8 @@ def compiled(request, tmp_path_factory):
     if request.param == "installed":
         return request.getfixturevalue("installed")
     name, compiler, emulator = PROGRAMS[request.param]
+    if name == "avx2" and request.getfixturevalue("installed").ARITHMETIC != "avx512":
+        pytest.skip("AVX2 is the installed arithmetic, or this processor lacks it")
     for tool in (compiler[0], *emulator[:1]):
         if not shutil.which(tool):
             pytest.skip(f"needs {tool}")
@@ -133,21 +144,28 @@ def test_product(compiled, seed, rows, count, size):
         np.testing.assert_allclose(found, left @ right.T, atol=1e-4, equal_nan=False)
 
 
-@settings(LAWS, max_examples=100)
-@given(SEEDS, st.integers(1, 30), st.sampled_from([3, 1000]))
-def test_the_best_tree_is_the_same_even_among_ties(installed, seed, size, values):
-    regrets = np.random.default_rng(seed).integers(0, values, (size, size + 1)).astype(np.float32) / 7
-    assert installed.best_tree(regrets) == projective.best_tree(regrets)
+@LAWS
+@given(SEEDS, ROWS, EIGHTS)
+def test_gate(compiled, seed, rows, size):
+    values = 4 * np.random.default_rng(seed).standard_normal((rows, 2 * size), np.float32)
+    wanted, found = both(compiled, lambda it, out: it.gate(values, out), (rows, size))
+    np.testing.assert_allclose(found, wanted, atol=2e-3, equal_nan=False)
 
 
 @LAWS
-@given(SEEDS, ROWS, st.integers(0, 9), st.integers(1, 30))
-def test_sum_rows(installed, seed, count, terms, size):
-    random = np.random.default_rng(seed)
-    table, scales = random.integers(-127, 128, (20, size), np.int8), random.random((20, 1), np.float32)
-    rows = random.integers(0, 20, (count, terms), np.int32)
-    wanted, found = both(installed, lambda it, out: it.sum_rows(table, scales, rows, out), (count, size))
-    np.testing.assert_allclose(found, wanted, atol=1e-3, equal_nan=False)
+@given(SEEDS, ROWS, st.integers(1, 30))
+def test_peaks(compiled, seed, rows, size):
+    offsets, scores = np.split(np.random.default_rng(seed).standard_normal((rows + 1, size), np.float32), [1])
+    offsets[:, ::2] = -np.inf
+    assert compiled.peaks(scores, offsets) == readout.peaks(scores, offsets)
+
+
+@LAWS
+@given(SEEDS, ROWS, st.integers(0, 5), st.integers(0, 20))
+def test_add_and_rectify(installed, seed, rows, start, size):
+    one, other = np.random.default_rng(seed).standard_normal((2, rows, start + size + 1), np.float32)
+    np.testing.assert_array_equal(*both(installed, lambda it, out: it.add(one, other, out), one.shape))
+    np.testing.assert_array_equal(*both(installed, lambda it, out: it.rectify(one, start, 0.1, out), (rows, size)))
 
 
 def integers(*values):
@@ -174,8 +192,11 @@ def floats(*shape):
         lambda compiled, it: compiled.lstm(it, floats(32), integers(1), False, floats(1, 8)),
         lambda compiled, it: compiled.lstm(it, floats(3, 32), integers(2, 2), False, floats(3, 8)),
         lambda compiled, it: compiled.lstm(it, floats(3, 32), integers(-1, 4), False, floats(3, 8)),
-        lambda compiled, _: compiled.sum_rows(np.zeros((2, 8), np.int8), floats(2, 1), integers(2), floats(1, 8)),
-        lambda compiled, _: compiled.sum_rows(np.zeros((2, 8), np.int8), floats(2, 1), integers(-1), floats(1, 8)),
+        lambda compiled, _: compiled.add(floats(2, 8), floats(1, 8), floats(2, 8)),
+        lambda compiled, _: compiled.gate(floats(2, 8), floats(2, 4)),
+        lambda compiled, _: compiled.gate(floats(2, 16), floats(2, 16)),
+        lambda compiled, _: compiled.rectify(floats(2, 8), 5, 0.1, floats(2, 4)),
+        lambda compiled, _: compiled.rectify(floats(2, 8), -1, 0.1, floats(2, 4)),
         lambda compiled, _: compiled.lstm(
             compiled.prepare(np.zeros((8, 8), np.int8), floats(2, 8)), floats(1, 8), integers(1), 0, floats(1, 8)
         ),
@@ -183,8 +204,6 @@ def floats(*shape):
         lambda compiled, _: compiled.normalise(floats(2, 16), floats(2, 8)),
         lambda compiled, _: compiled.product(floats(2, 8), floats(3, 9), floats(2, 3)),
         lambda compiled, _: compiled.product(floats(2, 8), floats(3, 8), floats(3, 2)),
-        lambda compiled, _: compiled.best_tree(floats(3, 3)),
-        lambda compiled, _: compiled.best_tree(floats(0, 1)),
     ],
 )
 def test_matrices_that_do_not_fit_are_refused(installed, call):

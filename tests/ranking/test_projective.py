@@ -3,7 +3,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from transducer.ranking.projective import best_tree, is_projective_tree
+from transducer.ranking.links import is_projective_tree
+from transducer.ranking.projective import best_tree
 
 
 def by_definition(governors):

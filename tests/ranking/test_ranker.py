@@ -103,17 +103,28 @@ def test_a_lower_beta_adds_supertags(rank):
 def test_links_survive_an_agreement_error(rank, ranker):
     best = [
         (governor, ranker.labels[labels.index(0)])
-        for links in rank("Les chat mange une souris.").links(0)
+        for links in rank("Les chat mange une souris.").linker.links(0)
         for governor, (_, labels) in links.items()
     ]
     assert best == [(1, "det"), (2, "nsubj"), (-1, "root"), (4, "det"), (2, "obj"), (2, "punct")]
+
+
+def test_the_favourite_tree_and_the_doubts_agree_with_the_links(rank, ranker):
+    linker = rank("Il regarde la fille du voisin avec ses jumelles.").linker
+    favourite, links = linker.favourite(9), linker.links(9, projective=True)
+    chosen = [own[governor] for own, governor in zip(links, favourite.governors, strict=True)]
+    assert [(regret, labels.index(0)) for regret, labels in chosen] == [(0, label) for label in favourite.labels]
+    assert favourite.least_detour == min(regret for own in links for regret, _ in own.values() if regret)
+    relations = {label.partition(":")[0] for label in ranker.labels}
+    chances = [math.exp(-linker.doubt(8, governor, it, 50)) for governor in range(-1, 10) for it in relations]
+    assert sum(chances) == pytest.approx(1)
 
 
 def test_of_two_roots_the_less_sure_gives_way():
     scores = np.array([[0, 9, -3], [0, -1, 9]], np.float32)  # no word may govern itself, however it is scored
     roles = np.zeros((3, 96), np.float32)
     outputs = Outputs(None, None, scores, np.zeros((2, DISTANCE_CLASSES), np.float32), roles[1:], roles)
-    links = Linker(model.Model(PACK.lexicon / model.FOLDER), outputs).links(math.inf, True)
+    links = Linker(model.Model(PACK.lexicon / model.FOLDER), outputs).links(math.inf, projective=True)
     regrets = [{governor: regret for governor, (regret, _) in own.items()} for own in links]
     assert regrets == [{-1: 0, 1: 3 + DETOUR_COST}, {-1: DETOUR_COST, 0: 0}]
 
@@ -122,7 +133,7 @@ def test_of_two_roots_the_less_sure_gives_way():
 @given(strategies.text() | strategies.text("aAlLeé' -.1\ufffc"))
 def test_every_word_of_any_text_has_a_best_link_and_category(rank, text):
     ranking = rank(text)
-    links = ranking.links(math.inf)
+    links = ranking.linker.links(math.inf)
     for i, governors in enumerate(links):
         assert set(governors) == set(range(-1, len(links))) - {i}
         assert min(regret for regret, _ in governors.values()) == 0
@@ -137,7 +148,7 @@ def test_a_sentence_is_ranked_the_same_alone_and_among_others(ranker, lexicon):
 
     def answers(ranking):
         words = range(len(ranking.gaps.forms))
-        return ranking.links(5), [(ranking.odds(i), ranking.categories(i)) for i in words], ranking.own_fits()
+        return ranking.linker.links(5), [(ranking.odds(i), ranking.categories(i)) for i in words], ranking.own_fits
 
     assert list(map(answers, ranker.rank_all(asked))) == [answers(ranker.rank(*sentence)) for sentence in asked]
 

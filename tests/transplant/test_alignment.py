@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from transducer.morphology.treebank import Row
-from transducer.ranking.projective import is_projective_tree
+from transducer.ranking.links import is_projective_tree
 from transducer.transplant.alignment import Pairing, align, pairings
 from transducer.transplant.contractions import find_contractions
 from transducer.transplant.projection import project

@@ -1,8 +1,7 @@
 """One parsed sentence as checks see it: its nodes, their other readings and forms, and the ranker's opinions."""
 
 from collections.abc import Sequence
-from math import exp, log
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from transducer.checking.costs import costs_of
 from transducer.checking.density import embolden
@@ -10,6 +9,8 @@ from transducer.checking.paragraph import Paragraph
 from transducer.checking.proposals.rendering import Renderer
 from transducer.hypotheses.confusions.cues import Keys
 from transducer.hypotheses.confusions.homonyms import Homonyms
+from transducer.hypotheses.spelling.spaces import Rejoining
+from transducer.language.compiling.prerequisites import HOMONYMS, PROPOSALS
 from transducer.language.interface import Bindings, Side, Surroundings, Witness, WordTest
 from transducer.language.pieces import Outcome, Template
 from transducer.morphology.entry import Entry
@@ -18,9 +19,6 @@ from transducer.parsing.parser import Parser
 from transducer.parsing.ranked import ROOT
 from transducer.parsing.readings import Reader
 from transducer.parsing.sentence import Node, Sentence
-
-if TYPE_CHECKING:
-    from transducer.ranking.links import Links
 
 STRAIGHT: Final = "'"
 CURLY: Final = "’"
@@ -44,11 +42,11 @@ class Context(Surroundings[Node]):
         self.settled: dict[int, Entry] = {}
         """For words that were parsed as a hypothesis, the inflection that agreement gave it."""
         self._homonyms: Homonyms = parser.homonyms
-        self._labels = parser.ranker.labels if parser.ranker else ()
         self._proposal_floor = proposal_floor
         self._original = original
-        self._links: Links = []
+        self._doubts: dict[int, float] = {}
         self._readings: dict[int, list[Node]] = {}
+        self._rejoinings: dict[int, Rejoining | None] = {}
         self._keys: Keys = []
         self._paragraph: Paragraph | None = None
         self._place = 0
@@ -78,6 +76,12 @@ class Context(Surroundings[Node]):
         if "guessed" in word.reading.classes:
             return index not in self.words.hypotheses
         return ranking is not None and ranking.is_doubted(index, self._proposal_floor)
+
+    def offers(self, word: Node) -> int:
+        """Whether `proposals` and `homonyms` may find anything for a word, as a prerequisite asks it."""
+        return (PROPOSALS if self.is_doubted(word) else 0) | (
+            HOMONYMS if self._homonyms.of(word.reading.written) else 0
+        )
 
     def proposals(self, word: Node) -> list[Node]:
         """The other words that this one may stand for: the one it was parsed as, then those the ranker finds likely."""
@@ -144,10 +148,15 @@ class Context(Surroundings[Node]):
         names = [self.reader.calendar.weekday(text) for text in self.renderer.texts(template, bindings)]
         return [node for name in names if name for node in self.spelt((name,), bindings)]
 
+    def rejoining(self, index: int) -> Rejoining | None:
+        """For a misspelt word that a misplaced space explains best, the mended words."""
+        if index not in self._rejoinings:
+            self._rejoinings[index] = self.reader.speller.rejoining(self.words.tokens, index)
+        return self._rejoinings[index]
+
     def inflections(self, entry: Entry) -> list[Entry]:
         """A word's full forms. Elided ones say less of gender, and euphony brings them back where they are due."""
-        before = self.reader.euphony.before
-        return [it for it in self.reader.lexicon.paradigm(entry) if before(it, "") == it.form]
+        return [it for it in self.reader.lexicon.paradigm(entry) if self.reader.euphony.before(it, "") == it.form]
 
     def odds(self, index: int) -> dict[str, float]:
         """By how much the ranker prefers each other word to the one written; nothing without a ranker."""
@@ -171,7 +180,7 @@ class Context(Surroundings[Node]):
 
     def fit_around(self, words: range) -> float:
         """How well the two words on each side of some others fit where they stand."""
-        fits = self.words.ranking.own_fits() if self.words.ranking else []
+        fits = self.words.ranking.own_fits if self.words.ranking else []
         return sum(fits[max(words.start - 2, 0) : words.start] + fits[words.stop : words.stop + 2], 0.0)
 
     def boldness(self, index: int) -> float:
@@ -193,8 +202,8 @@ class Context(Surroundings[Node]):
     def covered(self, start: int, end: int) -> range:
         """The tokens that a span of the text overlaps. If there is none, the range starts at the next token."""
         tokens = self.words.tokens
-        first = sum([token.end <= start for token in tokens])
-        return range(first, max(first, sum([token.start < end for token in tokens])))
+        first = sum(token.end <= start for token in tokens)
+        return range(first, max(first, sum(token.start < end for token in tokens)))
 
     def redone(self, text: str, respelt: Sequence[tuple[int, int]] = ()) -> "Context":
         """A draft of this sentence, parsed. The words in the spans `respelt` were misspelt, so their endings may be."""
@@ -204,7 +213,7 @@ class Context(Surroundings[Node]):
             usual, more = min(original.words.ranking.boldness), self.costs.spelling.respelt_boldness
             inside = [any(start <= token.start < end for start, end in respelt) for token in words.tokens]
             embolden(words, [usual + more * it for it in inside], self.costs)
-        sentence = self.parser.parse_words(reader.with_readings(words))
+        sentence = self.parser.parse_words(self.parser.read_for_search(words))
         return Context(text, sentence, self.parser, self._proposal_floor, original)
 
     def join(self, paragraph: Paragraph, place: int) -> None:
@@ -218,8 +227,8 @@ class Context(Surroundings[Node]):
     def _cue_keys(self) -> Keys:
         if not self._keys:
             self._keys = [
-                frozenset([node.reading.written, *[it.lemma for it in entries], f"{{{node.entry.category}}}"])
-                for node, entries in zip(self.nodes, self.words.entries, strict=True)
+                [node.reading.written, *[it.lemma for it in self.words.entries[at]], f"{{{node.entry.category}}}"]
+                for at, node in enumerate(self.nodes)
             ]
         return self._keys
 
@@ -235,19 +244,12 @@ class Context(Surroundings[Node]):
         return [it for it in dict.fromkeys(entries) if best and it.form == best.form]
 
     def _link_doubt(self, node: Node) -> float:
-        limit = self.costs.proposals.doubt_limit
-        if not self._links and self.words.ranking:
-            self._links = self.words.ranking.links(limit)
-        governors = self._links[node.index]
-        governor = node.governor.index if node.governor else ROOT
-        if governor not in governors:
-            return limit
-        regret, label_regrets = governors[governor]
-        relation = node.label.partition(":")[0]
-        shares = [(exp(-cost), label) for cost, label in zip(label_regrets, self._labels, strict=True)]
-        own = sum(share for share, label in shares if label.partition(":")[0] == relation)
-        label_doubt = log(sum(share for share, _ in shares) / own) if own else 0.0
-        return regret + log(sum(exp(-cost) for cost, _ in governors.values())) + min(label_doubt, limit)
+        ranking, index = self.words.ranking, node.index
+        assert ranking is not None
+        if index not in self._doubts:
+            governor, relation = node.governor.index if node.governor else ROOT, node.label.partition(":")[0]
+            self._doubts[index] = ranking.linker.doubt(index, governor, relation, self.costs.proposals.doubt_limit)
+        return self._doubts[index]
 
     def _as(self, word: Node, entries: Sequence[Entry], *, guessed: bool) -> list[Node]:
         """Stand-ins for a node. One that is `guessed` is written as its own entry."""

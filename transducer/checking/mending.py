@@ -121,7 +121,7 @@ class Mending:
         if fix.source != "spelling" and not fix.refines and (loss := gain_of(back, context)) is not None:
             evidence["gain"] = -loss
         if back.start < back.end:
-            evidence["fit"] = min(ranking.own_fits()[back.start : back.end])
+            evidence["fit"] = min(ranking.own_fits[back.start : back.end])
         if fix.fit_around is not None and not fix.refines:
             evidence["relief"] = context.fit_around(range(back.start, back.end)) - fix.fit_around
         evidence["eased"] = evidence.get("strain", 0.0) - context.strain(place)

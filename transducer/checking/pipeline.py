@@ -17,9 +17,9 @@ from transducer.checking.decision.selection import Decision, Verdict
 from transducer.checking.issue import Issue
 from transducer.checking.mending import Mending
 from transducer.checking.paragraph import Paragraph
-from transducer.checking.proposals import typography
 from transducer.checking.proposals.proposal import Proposal
 from transducer.checking.proposals.sources import Sources
+from transducer.checking.proposals.typography import RegexCases
 from transducer.collector import CollectorPaused
 from transducer.language.compiling.check_rules import Check
 from transducer.morphology.tokens import Token
@@ -39,7 +39,7 @@ class Pipeline:
         self._parser = parser
         self._leniency = max(0.0, -log_odds(confidence))
         self._sources = Sources(parser, [case for case in cases if not case.is_regex], self._leniency)
-        self._regex_cases = [case for case in cases if case.is_regex]
+        self._regex_cases = RegexCases([case for case in cases if case.is_regex])
         self.decision = Decision(parser.pack, confidence, ranked=parser.ranker is not None)
 
     def issues(self, text: str) -> list[Issue]:
@@ -61,7 +61,7 @@ class Pipeline:
                     proposals += Mending(context, self._sources).proposals()
                 for context in contexts:
                     context.discard()
-        return proposals + typography.find(self._regex_cases, text, opaque)
+        return proposals + self._regex_cases.propose(text, opaque)
 
     def contexts(self, text: str) -> list[Context]:
         """The sentences as the checks first see them."""
@@ -85,7 +85,7 @@ class Pipeline:
             own, start = ranked[start : start + len(passage)], start + len(passage)
             for words, boldness in zip(own, density.boldness(own, costs), strict=True):
                 density.embolden(words, boldness, costs)
-        read = [parser.reader.with_readings(words) for words in ranked]
+        read = [parser.read_for_search(words) for words in ranked]
         sentences = [parser.parse_words(words) for words in read]
         contexts = [Context(text, it, parser, costs.proposals.hypothesis_floor - self._leniency) for it in sentences]
         _join_paragraphs(contexts, batch)

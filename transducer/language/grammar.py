@@ -71,6 +71,7 @@ def compile_grammar(
         except GreffeError as error:
             raise with_its_line((problems or [error])[0]) from None
         trusted = _trusted(own, further)
+        signature.sound_files = {statement.path for statement in trusted}
         grammar = _compile([own.statements, further.statements], signature, trusted, problems)
     if not (problems or buffers or trusted or further.keys):
         cache.keep_sound(own.keys)

@@ -13,12 +13,14 @@ from transducer.morphology.tokens import Token
 from transducer.terms.term import Term
 
 Bindings = list[Any]
-"""The value of each variable of a rule, by slot. The first two slots are the engine's."""
+"""The value of each variable of a rule, by slot. The first three slots are the engine's."""
 SURROUNDINGS: Final = 0
 """Holds the `Surroundings` of a check. Read it with `surroundings`."""
 MATCHES: Final = 1
 """Holds the list that gathers the matches."""
-FIRST_VARIABLE: Final = 2
+TRIES: Final = 2
+"""Holds the number of tries that a costly search has made, or None."""
+FIRST_VARIABLE: Final = 3
 
 
 class Reading:

@@ -11,19 +11,21 @@ from functools import lru_cache
 from os.path import commonprefix
 from pathlib import Path
 from sys import intern
+from typing import Final
 
 import marisa_trie
 
 from transducer.errors import GreffeError
-from transducer.morphology.entry import Entry
+from transducer.morphology.entry import Entry, new_entry
 
 FILE_NAME = "words.marisa"
 VERSION = "1"
 COST_ONLY = frozenset({"*"})
 """The tags of a reading that a text file defines: the compiled list only knows how common it is."""
 
-_LEMMA, _HEADER = "\x01", "\x02"
-_BELOW_FORMS = _HEADER + "\U0010ffff"
+_LEMMA: Final = "\x01"
+_HEADER: Final = "\x02"
+_BELOW_FORMS: Final = _HEADER + "\U0010ffff"
 
 
 class CompiledWords:
@@ -42,9 +44,9 @@ class CompiledWords:
 
     def lookup(self, form: str) -> list[Entry]:
         entries = []
-        for reading in self._fields(form)[1:] if form > _BELOW_FORMS else []:
-            edit, category, tags, cost = reading.split("|")
-            entries.append(Entry(form, edited(form, edit), intern(category), _tags(tags), float(cost)))
+        for written in self._fields(form)[1:] if form > _BELOW_FORMS else []:
+            edit, category, tags, cost = _reading(written)
+            entries.append(new_entry(form, edited(form, edit), category, tags, cost))
         return entries
 
     def zipf(self, form: str) -> float:
@@ -89,7 +91,13 @@ def write(path: Path, words: Mapping[str, Sequence[Entry]], zipf: Mapping[str, f
     draft.replace(path)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(2048)
+def _reading(written: str) -> tuple[str, str, frozenset[str], float]:
+    edit, category, tags, cost = written.split("|")
+    return edit, intern(category), _tags(tags), float(cost)
+
+
+@lru_cache(8192)
 def _tags(text: str) -> frozenset[str]:
     return frozenset(map(intern, text.split()))
 

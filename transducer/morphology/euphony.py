@@ -36,9 +36,17 @@ class Euphony:
             for group in settings.tables("before_vowel").values()
             for full, short in group.texts("forms").items()
         ]
+        self._alternating = frozenset([form for it in self._alternations for form in (it.full, it.short)])
+        self._contracting = frozenset([pair.partition(" ")[0] for pair in self._contractions])
+
+    def may_change(self, form: str) -> bool:
+        """Whether the next word can elide this form, which is in lower case, or merge with it."""
+        return form in self._alternating or form in self._contracting
 
     def before(self, entry: Entry, following: str) -> str:
         """The form that this reading takes before that word, whichever of its forms the entry has."""
+        if entry.form not in self._alternating:
+            return entry.form
         fitting = [a for a in self._alternations if not a.categories or entry.category in a.categories]
         chosen = next((a for a in fitting if a.full == entry.form), None) or self._undone(entry, fitting)
         following = normalise(following)

@@ -41,7 +41,7 @@ class Lexicon:
         """The entries of several words that are one token: by their first word in lower case, the longest's length."""
         self._phrase_forms: set[str] = set()
         self._lookup = lru_cache(_CACHED_FORMS)(self._readings)
-        self._paradigm = lru_cache(128)(self._inflections)
+        self._paradigm = lru_cache(512)(self._inflections)
         self._zipf = lru_cache(_CACHED_FORMS // 2)(self._compiled.zipf)
         for file in sorted(pack.lexicon.glob("*.words")):
             self._add(read_words(file))

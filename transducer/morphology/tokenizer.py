@@ -6,6 +6,7 @@ that spell an entry of several words are joined.
 """
 
 from collections.abc import Iterator
+from typing import Final
 
 import regex
 
@@ -14,7 +15,7 @@ from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.normal import APOSTROPHES, HYPHENS, INVISIBLE, first_word, normalise
 from transducer.morphology.sentences import Splitter
 from transducer.morphology.settings import NOTHING, PackSettings, any_of
-from transducer.morphology.tokens import Token
+from transducer.morphology.tokens import Token, new_token
 from transducer.pack import Pack
 
 FILE = "tokens.toml"
@@ -22,8 +23,8 @@ FILE = "tokens.toml"
 _LETTERS = rf"[\p{{L}}\p{{Nd}}](?:[\p{{L}}\p{{M}}\p{{Nd}}₀-₉]++|[{INVISIBLE}]++(?=\p{{L}}))*+"
 _WORD = rf"{_LETTERS}(?:['-]{_LETTERS})*+"
 _NUMBER = r"\d++(?:[.,]\d++){0,8}+(?!\p{L})"
-_ONE_FOR_ONE = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-")
-_LONGEST_SPLIT = 100  # a longer string is no chain of clitics, and cutting it would take quadratic time
+_ONE_FOR_ONE: Final = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-")
+_LONGEST_SPLIT: Final = 100  # a longer string is no chain of clitics, and cutting it would take quadratic time
 
 
 class Tokenizer:
@@ -35,6 +36,7 @@ class Tokenizer:
         self._elisions = frozenset(settings.words("elisions"))
         self._enclitic = regex.compile(rf"(?<=.){any_of(settings.words('enclitics'))}(?:$|(?<='))", regex.IGNORECASE)
         self._scanner = _scanner(settings)
+        self._marks = frozenset([it for it in ".,;:!?" if (m := self._scanner.match(it)) and m.lastgroup == "punct"])
 
     def sentences(self, text: str) -> Iterator[list[Token]]:
         for sentence in self._splitter.split(text, self._scan(text)):
@@ -70,26 +72,26 @@ class Tokenizer:
     def _scan(self, text: str) -> Iterator[Token]:
         plain = text
         for variant, usual in _ONE_FOR_ONE.items():
-            plain = plain.replace(variant, usual)
+            if variant in plain:
+                plain = plain.replace(variant, usual)
         position = 0
         while True:
-            # Most tokens are plain words between two spaces, and the scanner is slow to say so.
-            start = position + 1 if position else 0
-            end = plain.find(" ", start, start + _LONGEST_SPLIT)
-            is_plain = end > start and plain[start:end].isalpha() and (not start or plain[position] == " ")
-            if is_plain and not plain.startswith("'", end + 1):
-                yield _token(text, start, end, "word")
-                position = end
-                continue
-            if not (match := self._scanner.search(plain, position)):
+            # Most tokens are plain words, or marks before a space, and the scanner is slow to say so.
+            start = position + 1 if plain.startswith(" ", position) else position
+            if end := _plain_end(plain, start):
+                group, position = "plain", end
+            elif plain[start + 1 : start + 2] in ("", " ") and plain[start : start + 1] in self._marks:
+                group, position = "punct", start + 1
+            elif start < len(plain) and (match := self._scanner.search(plain, start, concurrent=False)):
+                group, (start, position) = match.lastgroup or "other", match.span()
+            else:
                 return
-            start, position = match.span()
-            if match.lastgroup == "mistyped":
-                letters = "".join(filter(str.isalpha, match[0]))
+            if group == "mistyped":
+                letters = "".join(filter(str.isalpha, plain[start:position]))
                 yield Token(text[start:position], start, position, letters + "'", "word")
                 continue
-            kind = _KINDS[match.lastgroup or "other"]
-            if match.lastgroup == "word":
+            kind = _KINDS[group]
+            if group == "word":
                 *cuts, position = self._cuts(plain, start, position)
                 for cut in cuts:
                     yield _token(text, start, cut, kind)
@@ -146,11 +148,22 @@ def _scanner(settings: PackSettings) -> regex.Pattern[str]:
         raise GreffeError(f"the patterns of {FILE} do not go together: {error}") from error
 
 
-_KINDS = {"plain": "word", "whole": "word", "other": "symbol"} | {
+_KINDS: Final = {"plain": "word", "whole": "word", "other": "symbol"} | {
     kind: kind for kind in ("word", "number", "punct", "symbol", "opaque")
 }
 
 
+def _plain_end(text: str, start: int) -> int:
+    """Where the letters that start here end, if a comma, a space or the end of the text comes next; otherwise 0."""
+    end, limit = start, min(start + _LONGEST_SPLIT, len(text))
+    while end < limit and text[end].isalpha():
+        end += 1
+    follower = text[end : end + 1]
+    return (
+        end if end > start and (follower in ("", ",") or (follower == " " and not text.startswith("'", end + 1))) else 0
+    )
+
+
 def _token(text: str, start: int, end: int, kind: str) -> Token:
     typed = text[start:end]
-    return Token(typed, start, end, normalise(typed), kind)
+    return new_token(typed, start, end, normalise(typed), kind)

@@ -39,6 +39,8 @@ class Constructions:
         self._listings: dict[str, list[_Listing]] = {}
         """By lemma. The constructions on a line are only read, and checked, when one of its lemmas is met."""
         self._found: dict[tuple[str, str], tuple[Construction, ...]] = {}
+        self._shared: dict[frozenset[str], frozenset[str]] = {}
+        """Many words have the same construction, and so can share one set."""
         heading = None
         for number, line in enumerate(self._lines):
             if line.startswith("["):
@@ -74,7 +76,8 @@ class Constructions:
             return []
         common = self._types(shared, listing.heading)
         written = self._lines[listing.line].partition(":")[2].split("|")
-        return [Construction(listing.headword, common | self._types(it, listing.line)) for it in written]
+        found = [common | self._types(it, listing.line) for it in written]
+        return [Construction(listing.headword, self._shared.setdefault(types, types)) for types in found]
 
     def _types(self, names: str, number: int) -> frozenset[str]:
         for name in names.split():

@@ -4,6 +4,7 @@ The types that a word has in any of its constructions are among its classes, so 
 """
 
 from functools import lru_cache
+from typing import Final
 
 from transducer.errors import GreffeError
 from transducer.language.compiling.psi import overlay
@@ -11,11 +12,13 @@ from transducer.language.compiling.signature import WORD_TYPE
 from transducer.language.grammar import Grammar
 from transducer.language.interface import Linked, Reading, Word
 from transducer.morphology.entry import Entry
-from transducer.morphology.tokens import Token
+from transducer.morphology.tokens import Token, new_token
 from transducer.pack import Pack
-from transducer.parsing.constructions import Construction, Constructions
+from transducer.parsing.constructions import Constructions
 from transducer.parsing.valency import Valency
 from transducer.terms.term import Term, flat
+
+_NO_FLAGS: Final[frozenset[str]] = frozenset()
 
 
 class Entries:
@@ -35,26 +38,27 @@ class Entries:
 
     def term(self, entry: Entry) -> Term:
         """The term of an entry, wherever it may stand."""
-        return self._described(entry, entry.form, frozenset())[2]
+        return self._described(entry, entry.form, _NO_FLAGS)[2]
 
     def constructions(self, word: Reading, term: Term) -> list[Reading]:
         """A word in each of its constructions: its lemma is the headword, and their types are added to `term`."""
         readings = []
         for construction in self._constructions.of(word.entry):
-            construed = self._construed(term, construction)
+            construed = self._construed(term, construction.types)
             reading = Reading(word.index, word.token, word.entry, word.written, word.classes, construed, word.cost)
             reading.lemma = construction.headword
             readings.append(reading)
         return readings
 
-    def _term_in_construction(self, term: Term, construction: Construction) -> Term:
-        return flat(term.sort, term.types | self._signature.types(construction.types))
+    def _term_in_construction(self, term: Term, types: frozenset[str]) -> Term:
+        return flat(term.sort, term.types | self._signature.types(types))
 
     def _describe(self, entry: Entry, form: str, flags: frozenset[str]) -> tuple[str, frozenset[str], Term]:
         term = self._plain_term(entry.category, self._valency.tags(entry) & self._types)
-        flags = flags.union(*[it.types for it in self._constructions.of(entry)])
+        if constructions := self._constructions.of(entry):
+            flags = flags.union(*[it.types for it in constructions])
         written, classes = form.lower(), _union(entry.tags, flags) if flags else entry.tags
-        reading = Reading(0, Token(form, 0, len(form), form, "word"), entry, written, classes, term, 0.0)
+        reading = Reading(0, new_token(form, 0, len(form), form, "word"), entry, written, classes, term, 0.0)
         word: Word = Linked(reading, term, "", [])
         for description, addition in self._rules:
             if description.test(word):

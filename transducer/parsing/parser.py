@@ -49,6 +49,7 @@ class Parser:
         self._overrules = slack > 0
         self._beams = [_widened(beam, slack) for beam in PASSES] if ranker else [Beam()]
         self._labels = LabelTable(ranker.labels if ranker else ())
+        self._shortcut = Shortcut(grammar.graph, self._labels)
 
     def parse(self, text: str) -> Iterator[Sentence]:
         return map(self.parse_tokens, self.tokenizer.sentences(text))
@@ -66,25 +67,28 @@ class Parser:
     def parse_tokens(self, tokens: Sequence[Token], observer: Observer | None = None) -> Sentence:
         return self.parse_words(self.reader.read(tokens), observer)
 
+    def read_for_search(self, words: Words) -> Words:
+        """Give ranked words only the readings that some pass can take."""
+        return self.reader.with_readings(words, self._beams[-1].margin if self.ranker else inf)
+
     def parse_words(self, words: Words, observer: Observer | None = None) -> Sentence:
-        scores = self._scores(words, self._beams[0])
-        if isinstance(scores, RankedScores) and not (observer or self._overrules):
-            tree = Shortcut(self.grammar.graph, scores).tree(words.readings)
-            if tree and not _has_last_resort(tree):
+        if words.ranking and not (observer or self._overrules):
+            favourite = words.ranking.linker.favourite(self._beams[0].margin)
+            if tree := self._shortcut.tree(words.readings, favourite):
                 return Sentence.of((tree,), words)
-        interpreter = self._search(words, self._beams, scores, observer)
+        interpreter = self._search(words, self._beams, observer)
         whole = interpreter.whole_trees()
         return Sentence.of((whole[0],) if whole else next(iter(interpreter.forests()), ()), words)
 
     def analyses(self, tokens: Sequence[Token]) -> list[Sentence]:
         """Every whole tree that the beam kept, best first; failing any, the best forest."""
         words, beams = self.reader.read(tokens), [_keeping_all(beam) for beam in self._beams]
-        forests = self._search(words, beams, self._scores(words, beams[0]), None).forests()
+        forests = self._search(words, beams, None).forests()
         return [Sentence.of(it, words) for it in [it for it in forests if len(it) == 1] or forests[:1]]
 
-    def _search(self, words: Words, beams: Sequence[Beam], scores: Scores, observer: Observer | None) -> Interpreter:
-        """The pass that found the cheapest whole tree; failing any, the last. `scores` are for the first."""
-        best = self._interpret(words, beams[0], scores, observer)
+    def _search(self, words: Words, beams: Sequence[Beam], observer: Observer | None) -> Interpreter:
+        """The pass that found the cheapest whole tree; failing any, the last."""
+        best = self._interpret(words, beams[0], observer)
         for step, beam in enumerate(beams[1:]):
             whole = best.whole_trees()
             if whole and not (_has_last_resort(whole[0]) and (step == 0 or len(words.tokens) <= SHORT)):
@@ -93,12 +97,13 @@ class Parser:
             known = best.cost(whole[0]) if whole else inf
             if not self._overrules:
                 beam = beam._replace(margin=min(beam.margin, known), ceiling=known)
-            wider = self._interpret(words, beam, self._scores(words, beam), observer)
+            wider = self._interpret(words, beam, observer)
             if not whole or any(wider.cost(tree) <= known for tree in wider.whole_trees()[:1]):
                 best = wider
         return best
 
-    def _interpret(self, words: Words, beam: Beam, scores: Scores, observer: Observer | None) -> Interpreter:
+    def _interpret(self, words: Words, beam: Beam, observer: Observer | None) -> Interpreter:
+        scores = self._scores(words, beam)
         interpreter = Interpreter(self.grammar.graph, scores, beam)
         for index, readings in enumerate(words.readings):
             kept = [it for it in readings if it.cost <= beam.margin] if scores.foresees else readings
@@ -110,7 +115,7 @@ class Parser:
     def _scores(self, words: Words, beam: Beam) -> Scores:
         if words.ranking is None:
             return Scores()
-        return RankedScores(words.ranking.links(beam.margin, projective=True), self._labels, beam.margin)
+        return RankedScores(words.ranking.linker.links(beam.margin, projective=True), self._labels, beam.margin)
 
 
 def _widened(beam: Beam, slack: float) -> Beam:

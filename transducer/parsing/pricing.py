@@ -1,14 +1,17 @@
 """What a token may be, and at what cost: its own entries, the words it may stand for, the ranker's categories."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from transducer.hypotheses.confusions.rates import Confusions
-from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
 from transducer.parsing.entries import Entries
 from transducer.parsing.words import Words
 from transducer.terms.hierarchy import TOP_NAME, Hierarchy
+from transducer.terms.term import CATEGORY
+
+if TYPE_CHECKING:
+    from transducer.ranking.ranking import Ranking
 
 
 class ReadingCosts(NamedTuple):
@@ -52,20 +55,26 @@ class EntryPricer:
         self._entries = entries
         self._hierarchy = hierarchy
         self._homophones = homophones
+        self._kindred = {category: tuple(group) for group in lexicon.kindred for category in group}
 
     def of(self, words: Words, index: int) -> list[PricedEntry]:
         """The entries that a token may have, cheapest first. There is always at least one."""
-        share = 1.0 if words.ranking is None else self._costs.rarity_share
+        ranking, entries = words.ranking, words.entries[index]
+        share = 1.0 if ranking is None else self._costs.rarity_share
         # Syntax ignores inflection, so only a word's cheapest form in each category is worth a reading.
-        found = {(it.category, it.lemma): PricedEntry(it, it.cost * share, False) for it in words.entries[index][::-1]}
-        own = [it.category for it in words.entries[index]]
+        priced: list[PricedEntry] = []
+        for entry in reversed(entries):
+            if same := _same_word(priced, entry):
+                same.entry, same.cost = entry, entry.cost * share
+            else:
+                priced.append(PricedEntry(entry, entry.cost * share, False))
+        own = [it.category for it in entries]
         for word, cost in self._hypotheses(words, index).items():
             for entry in self._lexicon.lookup_phrase(word):
-                if entry.category not in own and (entry.category, entry.lemma) not in found:
-                    found[entry.category, entry.lemma] = PricedEntry(entry, cost + entry.cost * share, True)
-        priced = list(found.values())
-        if words.ranking is not None:
-            priced = self._ranked(words, index, priced, self._pooled(words.ranking.categories(index), own))
+                if entry.category not in own and not _same_word(priced, entry):
+                    priced.append(PricedEntry(entry, cost + entry.cost * share, True))
+        if ranking is not None:
+            priced = self._ranked(words, index, priced, own, ranking)
         if len(priced) > 1:
             priced.sort(key=_cost)
         return priced or [PricedEntry(_anything(words, index), 0.0, False)]
@@ -85,20 +94,21 @@ class EntryPricer:
             return dict.fromkeys(self._homophones.homophones(words.tokens[index].form), self._costs.homophone)
         return {}
 
-    def _ranked(self, words: Words, index: int, priced: list[PricedEntry], regrets: Regrets) -> list[PricedEntry]:
+    def _ranked(
+        self, words: Words, index: int, priced: list[PricedEntry], own: list[str], ranking: "Ranking"
+    ) -> list[PricedEntry]:
         """Add its category's regret to each entry, and add entries for the categories that only the ranker suggests."""
         priced = [it for it in priced if it.entry.category != TOP_NAME]
-        listed = [it.entry.category for it in priced]
+        listed, unlisted_cost = [it.entry.category for it in priced], self._costs.unlisted_category
+        regrets = self._regrets(ranking, index, listed, own)
         if self._resembles_nothing(words, index):  # the context then tells its category better than the hypotheses do
-            regrets = self._open_classes(words, index, regrets)
+            regrets = self._open_classes(words, index, ranking.categories(index) | regrets)
             unlisted = {category: regret for category, regret in regrets.items() if category not in listed}
-            priced += self._vouched(words, index, unlisted, self._costs.unlisted_category, 0.0)
-        elif not listed:
-            priced += self._vouched(words, index, regrets, self._costs.unlisted_category, 0.0)
-        elif all(
-            regrets.get(category, self._costs.unranked_category) >= self._costs.unlisted_category for category in listed
-        ):
-            priced += self._vouched(words, index, regrets, 0.0, self._costs.unlisted_category)
+            priced += self._vouched(words, index, unlisted, unlisted_cost, 0.0)
+        elif all(regrets.get(category, self._costs.unranked_category) >= unlisted_cost for category in listed):
+            regrets = ranking.categories(index) | regrets
+            limit, cost = (0.0, unlisted_cost) if listed else (unlisted_cost, 0.0)
+            priced += self._vouched(words, index, regrets, limit, cost)
         for each in priced:
             each.cost += regrets.get(each.entry.category, self._costs.unranked_category)
         return priced
@@ -118,18 +128,25 @@ class EntryPricer:
         kept = {name: it for name, it in regrets.items() if name in hierarchy and hierarchy.code(name) & allowed}
         return {name: regret - min(kept.values()) for name, regret in kept.items()} or regrets
 
-    def _pooled(self, regrets: Regrets, own: list[str]) -> Regrets:
+    def _regrets(self, ranking: "Ranking", index: int, categories: list[str], own: list[str]) -> Regrets:
         """Context hardly tells some categories apart, so a word's own category gets the least regret of its group."""
-        for group in self._lexicon.kindred:
-            if not group.isdisjoint(own):
-                least = min([regrets.get(category, self._costs.unranked_category) for category in group])
-                regrets = regrets | {category: least for category in own if category in group}
+        regrets: Regrets = {}
+        for category in categories:
+            if category in self._kindred and category in own:
+                group = [ranking.regret(index, other) for other in self._kindred[category]]
+                regrets[category] = min([self._costs.unranked_category if it is None else it for it in group])
+            elif (regret := ranking.regret(index, category)) is not None:
+                regrets[category] = regret
         return regrets
 
     def _resembles_nothing(self, words: Words, index: int) -> bool:
         if words.ranking is None or index not in words.hypotheses:
             return False
         return all(cost >= self._costs.far for cost in words.hypotheses[index].values())
+
+
+def _same_word(priced: list[PricedEntry], entry: Entry) -> PricedEntry | None:
+    return next((it for it in priced if it.entry.category == entry.category and it.entry.lemma == entry.lemma), None)
 
 
 def _anything(words: Words, index: int) -> Entry:

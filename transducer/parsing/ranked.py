@@ -36,24 +36,43 @@ class LabelTable:
     def __init__(self, ranked: Sequence[str]) -> None:
         self._ranked = list(ranked)
         self.columns = lru_cache(1024)(self._columns)
-        self.choices = lru_cache(4096)(self._choices)
+        self._choices = lru_cache(4096)(self._find_choices)
+
+    def offers(self, rules: Rules, regret: float, regrets: list[float], budget: float) -> list[Offer]:
+        """The ways to build a link within the budget, cheapest first, given its regret and those of its labels."""
+        offers: list[Offer] = []
+        choices: tuple[_Choice, ...] = self._choices(rules)
+        for choice in choices:
+            cost = UNRANKED_LABEL_COST if choice.column < 0 else regrets[choice.column]
+            if choice.weight and cost > MAX_LABEL_COST:
+                cost = MAX_LABEL_COST
+            cost = regret - choice.weight + cost
+            if cost <= budget:
+                offers.append((cost, len(offers), choice.label, choice.rules))
+        offers.sort()
+        return offers
+
+    def free(self, rules: Rules, column: int) -> tuple[tuple[SyntaxRule, str], ...]:
+        """The rules that cost nothing when this column has the best label, with their labels, as they are offered."""
+        choices: tuple[_Choice, ...] = self._choices(rules)
+        return tuple([(rule, it.label) for it in choices if it.column == column and not it.weight for rule in it.rules])
 
     def _columns(self, label: str) -> list[int]:
         if label in self._ranked:
             return [self._ranked.index(label)]
         return [n for n, other in enumerate(self._ranked) if other.partition(":")[0] == label.partition(":")[0]]
 
-    def _choices(self, rules: Rules) -> list[_Choice]:
+    def _find_choices(self, rules: Rules) -> tuple[_Choice, ...]:
         """The ranker cannot tell apart rules with the same label and weight, so they are tried by their priors."""
         groups: dict[tuple[str, float], list[SyntaxRule]] = {}
         for rule in sorted(rules, key=lambda it: -it.prior):
             for label in rule.labels:
                 groups.setdefault((label, rule.weight), []).append(rule)
-        return [
+        return tuple(
             _Choice(column, weight, label, tuple(group))
             for (label, weight), group in groups.items()
             for column in self.columns(label) or [-1]
-        ]
+        )
 
 
 class RankedScores(Scores):
@@ -74,8 +93,7 @@ class RankedScores(Scores):
         self._attached: list[list[tuple[int, float]]] = [[] for _ in range(len(links) + 1)]
         """For each governor, the words that like it best, and what their second choice would cost."""
         self._second: list[float] = []
-        self.favourites: list[int] = []
-        """The governor that each word likes best."""
+        favourites: list[int] = []
         for dependent, governors in enumerate(links):
             favourite, least, second = ROOT, inf, inf
             for governor, (regret, _) in governors.items():
@@ -87,9 +105,8 @@ class RankedScores(Scores):
                     self._suitors[governor].append((dependent, regret))
             self._second.append(second)
             self._attached[favourite].append((dependent, second))
-            self.favourites.append(favourite)
-        self.course = _stages(self.favourites)
-        self.least_detour = min(self._second, default=inf)
+            favourites.append(favourite)
+        self.course = _stages(favourites)
 
     def closing(self, dependent: Tree, governor: Tree) -> float:
         index = dependent.reading.index
@@ -112,16 +129,7 @@ class RankedScores(Scores):
 
     def offers(self, rules: Rules, dependent: int, governor: int, budget: float) -> list[Offer]:
         regret, regrets = self._links[dependent][governor]
-        offers: list[Offer] = []
-        for choice in self._table.choices(rules):
-            cost = UNRANKED_LABEL_COST if choice.column < 0 else regrets[choice.column]
-            if choice.weight and cost > MAX_LABEL_COST:
-                cost = MAX_LABEL_COST
-            cost = regret - choice.weight + cost
-            if cost <= budget:
-                offers.append((cost, len(offers), choice.label, choice.rules))
-        offers.sort()
-        return offers
+        return self._table.offers(rules, regret, regrets, budget)
 
     def waiting(self, tree: Tree, offered: float) -> float:
         index, start, end = tree.reading.index, tree.start, tree.end

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from math import inf
 from typing import TYPE_CHECKING, Final
 
 from transducer.hypotheses.confusions.rates import Confusions
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
     from transducer.ranking.ranker import Ranker
 
 _FLAGS: Final = ("first", "glued", "misspelt", "opaque", "unknown", "vowel")
+_FLAG_SETS: Final = [frozenset([it for bit, it in enumerate(_FLAGS) if held >> bit & 1]) for held in range(64)]
+"""Each set of those flags, at the number that has their bits."""
 _GUESSED: Final = frozenset({"guessed"})
 
 
@@ -69,11 +72,13 @@ class Reader:
         words.flags = [self._flags(words, i, i == first) for i in range(len(tokens))]
         return words
 
-    def with_readings(self, words: Words) -> Words:
+    def with_readings(self, words: Words, margin: float = inf) -> Words:
+        """A reading is left out if it costs more than the margin."""
         for i in range(len(words.tokens)):
             found = self._pricer.of(words, i)
             least = found[0].cost
-            words.readings.append([self.reading(words, i, it.entry, it.cost - least, it.guessed) for it in found])
+            kept = [it for it in found if it.cost - least <= margin] if len(found) > 1 else found
+            words.readings.append([self.reading(words, i, it.entry, it.cost - least, it.guessed) for it in kept])
         return words
 
     def reading(self, words: Words, index: int, entry: Entry, cost: float = 0.0, guessed: bool = False) -> Reading:
@@ -92,12 +97,8 @@ class Reader:
         token = words.tokens[index]
         glued = index > 0 and words.tokens[index - 1].end == token.start
         vowel = token.kind == "word" and self._starts_with_vowel(token.form)
-        return _named(first, glued, index in words.hypotheses, token.kind == "opaque", not words.entries[index], vowel)
-
-
-@lru_cache(1 << len(_FLAGS))
-def _named(*held: bool) -> frozenset[str]:
-    return frozenset(name for name, holds in zip(_FLAGS, held, strict=True) if holds)
+        misspelt, opaque, unknown = index in words.hypotheses, token.kind == "opaque", not words.entries[index]
+        return _FLAG_SETS[first | glued << 1 | misspelt << 2 | opaque << 3 | unknown << 4 | vowel << 5]
 
 
 def _in_context(costs: dict[str, float], fits: dict[str, float], share: float) -> dict[str, float]:

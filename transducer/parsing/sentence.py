@@ -4,7 +4,7 @@ from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.language.interface import Linked, Reading
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
-from transducer.parsing.tree import Forest
+from transducer.parsing.tree import Forest, Tree
 from transducer.parsing.words import Words
 from transducer.terms.term import Term
 
@@ -49,12 +49,10 @@ class Sentence:
 
     @staticmethod
     def of(forest: Forest, words: Words) -> "Sentence":
-        by_index: dict[int, Node] = {}
+        places: list[Node | None] = [None] * len(words.tokens)
         for root in forest:
-            for tree, governor in root.walk():
-                node = by_index[tree.reading.index] = Node(tree.reading, tree.term, tree.label or ROOT_LABEL, tree.rule)
-                node.governor = by_index[governor.reading.index] if governor else None
-        nodes = [by_index[index] for index in sorted(by_index)]
+            _lay_out(root, places)
+        nodes = [node for node in places if node]
         for node in nodes:
             if node.governor:
                 node.governor.dependents.append(node)
@@ -71,3 +69,14 @@ class Sentence:
 
     def __repr__(self) -> str:
         return f"Sentence({self.nodes})"
+
+
+def _lay_out(root: Tree, places: list[Node | None]) -> None:
+    """Put a node for each word of a tree in its place, with its governor."""
+    trees = [root]
+    places[root.reading.index] = Node(root.reading, root.term, root.label or ROOT_LABEL, root.rule)
+    for tree in trees:  # grows as the walk goes
+        for it in tree.dependents:
+            node = places[it.reading.index] = Node(it.reading, it.term, it.label or ROOT_LABEL, it.rule)
+            node.governor = places[tree.reading.index]
+            trees.append(it)

@@ -1,9 +1,7 @@
 """The trees that the interpreter builds. Forests share them, so a tree is never changed once it is built."""
 
-from transducer.language.compiling.signature import CATEGORY
 from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.language.interface import Linked, Reading
-from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 
 
@@ -31,7 +29,7 @@ class Tree(Linked["Tree"]):
 
     @property
     def category(self) -> int:
-        return self.term.types.get(CATEGORY, TOP)
+        return self.term.category
 
     def walk(self) -> list[tuple["Tree", "Tree | None"]]:
         """Every subtree with its governor, governors first."""

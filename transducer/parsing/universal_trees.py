@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 from unicodedata import normalize
 
-from transducer.language.compiling.signature import CATEGORY, UNLABELLED
+from transducer.language.compiling.signature import UNLABELLED
 from transducer.morphology.treebank import EMPTY, Multiword, Row, TreebankSentence
 from transducer.morphology.universal import Part, Universal
 from transducer.parsing.sentence import ROOT_LABEL, Node, Sentence
 from transducer.terms.hierarchy import TOP, Hierarchy
+from transducer.terms.term import CATEGORY
 
 
 class _Address(NamedTuple):

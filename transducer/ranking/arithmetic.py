@@ -1,27 +1,22 @@
 """Chooses the kernel: the one in C where it was built, and otherwise its definition in numpy."""
 
 from importlib import import_module
+from typing import Final
 
 import numpy as np
 
-from transducer.ranking import projective
 from transducer.ranking.kernel import Floats
 
 try:
-    kernel = import_module("transducer.ranking._kernel")
+    kernel = readout = import_module("transducer.ranking._kernel")
 except ImportError:
-    kernel = import_module("transducer.ranking.kernel")
+    kernel, readout = import_module("transducer.ranking.kernel"), import_module("transducer.ranking.readout")
 
-_best_tree = getattr(kernel, "best_tree", projective.best_tree)
+_FLOAT: Final = np.dtype(np.float32)
+_empty: Final = np.empty
 
 
-def product(left: Floats, right: Floats) -> Floats:
-    """Each row of `left` times each row of `right`, on one thread."""
-    out = np.empty((len(left), len(right)), np.float32)
-    kernel.product(np.ascontiguousarray(left), right, out)
+def matrix(rows: int, columns: int) -> Floats:
+    """For the kernel to write a result into."""
+    out: Floats = _empty((rows, columns), _FLOAT)
     return out
-
-
-def best_tree(regrets: Floats) -> list[int]:
-    governors: list[int] = _best_tree(regrets)
-    return governors

@@ -9,6 +9,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 from operator import attrgetter
+from typing import Final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,9 +21,14 @@ from transducer.morphology.tokens import Token
 EDGE = "edge"  # the kind of the empty token that stands before and after a sentence
 DISTANCES = np.array([-20, -12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 13, 21])
 DISTANCE_CLASSES = len(DISTANCES) + 2
+CLASS_BY_DISTANCE = bytes([*np.searchsorted(DISTANCES, range(-21, 22), side="right").tolist(), DISTANCE_CLASSES - 1])
+"""The class of each distance up to the last that differs, on both sides; then that of a link to the root."""
 GRAMMAR_WIDTH = 48
 FORM, LEMMA, FREQUENCY, SHAPE, LETTERS = range(5)  # places in the list that `names` returns
-NOTHING, ANOTHER_WORD, FIRST_COMMON = range(3)  # outputs of the gap head
+# These three are outputs of the gap head.
+NOTHING: Final = 0
+ANOTHER_WORD: Final = 1
+FIRST_COMMON: Final = 2
 
 Signature = tuple[tuple[str, frozenset[str], int], ...]
 

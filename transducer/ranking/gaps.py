@@ -6,11 +6,12 @@ read again. No slip's rate is counted here: all answers are log odds between sen
 """
 
 from collections.abc import Sequence
-from math import log
+from math import exp, log
 from typing import Final
 
 import numpy as np
 
+from transducer.ranking.arithmetic import kernel, matrix
 from transducer.ranking.features import NOTHING
 from transducer.ranking.kernel import Floats
 from transducer.ranking.model import Model
@@ -22,42 +23,51 @@ WINDOW: Final = 8
 
 
 class Gaps:
-    """`inputs` has the vector of each word, with that of the edge before and after. `forms` are in lower case."""
+    """`inputs` has the vector of each word, with that of the edge before and after. `forms` are in lower case.
 
-    def __init__(self, model: Model, vectors: Vectors, forms: list[str], inputs: Floats, states: States) -> None:
+    `queries` has that of each word's own gap, if they are known already.
+    """
+
+    def __init__(
+        self, model: Model, vectors: Vectors, forms: list[str], inputs: Floats, states: States, queries: Floats | None
+    ) -> None:
         self.forms = forms
         self._model = model
         self._vectors = vectors
-        self.inputs = inputs
+        self._inputs = inputs
         self._states = states
+        self._queries = queries
+        self._head_scores: dict[tuple[int, int], Floats] = {}
 
     @property
     def may_be_empty(self) -> bool:
         """Whether the model has a gap head. Without one, it only compares one word with another."""
         return self._model.network.head is not None
 
-    def everywhere(self) -> tuple[Floats, Floats]:
-        """The gap head's scores at each word, and at each space from before the first word to after the last."""
-        head, states = self._model.network.head, self._states
+    def everywhere(self) -> Floats:
+        """The gap head's scores at each word, then at each space from before the first word to before the last."""
+        head, states, count = self._model.network.head, self._states, len(self.forms)
         assert head is not None
-        left, right = head.sides(states.ahead[:-1], states.behind[1:])
-        scores = head.scores(np.concatenate([left[:-1] + right[1:], left + right]))
-        return scores[: len(self.forms)], scores[len(self.forms) :]
+        left, right = head.sides(states.ahead[:count], states.behind[1:])
+        gaps = matrix(2 * count, left.shape[1])
+        kernel.add(left, right[1:], gaps[:count])
+        kernel.add(left, right[:count], gaps[count:])
+        return head.scores(gaps)
 
     def likelihoods(self, start: int, end: int, forms: list[str]) -> list[float]:
         """The log probability of each form, if one word fills the gap."""
-        rows, priors = self._vectors.fillers(forms)
-        fits: list[float] = (rows @ self._query(start, end)).tolist()
-        return [fit + prior for fit, prior in zip(fits, priors, strict=True)]
+        queries, row = self._query(start, end)
+        return self._vectors.likelihoods(forms, queries, row)
 
     def relative_fits(self, start: int, end: int, forms: list[str]) -> list[float]:
         """How well each form would fit in this gap, frequency aside, as a log-softmax."""
-        fits = self._vectors.fits(forms, self._query(start, end))
+        queries, row = self._query(start, end)
+        fits = self._vectors.fits(forms, queries, row)
         for k, form in enumerate(forms if self.may_be_empty else ()):
             if len(pieces := self._vectors.pieces(form)) > 1:
                 fits[k] = self._phrase_fit(start, end, pieces)
-        found: list[float] = (fits - np.logaddexp.reduce(fits)).tolist()
-        return found
+        total = log_sum(fits)
+        return [fit - total for fit in fits]
 
     def gain(self, start: int, end: int, forms: Sequence[str]) -> float | None:
         """The log odds of the sentence with these forms in the gap, against the sentence as it is."""
@@ -80,17 +90,20 @@ class Gaps:
     def edited(self, start: int, end: int, forms: Sequence[str]) -> tuple["Gaps", int]:
         """The words around a gap, read again with these forms in it; and where the forms start among them."""
         first, last = max(start - WINDOW, 0), min(end + WINDOW, len(self.forms))
-        new = [self._vectors.fillers(list(forms))[0]] if forms else []
-        inputs = np.concatenate([self.inputs[first : start + 1], *new, self.inputs[end + 1 : last + 2]])
+        new = [self._vectors.embed(list(forms))] if forms else []
+        inputs = np.concatenate([self._inputs[first : start + 1], *new, self._inputs[end + 1 : last + 2]])
         kept = [*self.forms[first:start], *forms, *self.forms[end:last]]
-        return Gaps(self._model, self._vectors, kept, inputs, self._model.network.read(inputs)), start - first
+        return self._read(kept, inputs), start - first
 
     def with_words(self, changes: dict[int, str]) -> "Gaps":
         """The whole sentence, read again with some words changed."""
-        forms, inputs = self.forms.copy(), self.inputs.copy()
+        forms, inputs = self.forms.copy(), self._inputs.copy()
         for index, form in changes.items():
-            forms[index], inputs[index + 1] = form, self._vectors.fillers([form])[0][0]
-        return Gaps(self._model, self._vectors, forms, inputs, self._model.network.read(inputs))
+            forms[index], inputs[index + 1] = form, self._vectors.embed([form])[0]
+        return self._read(forms, inputs)
+
+    def _read(self, forms: list[str], inputs: Floats) -> "Gaps":
+        return Gaps(self._model, self._vectors, forms, inputs, self._model.network.read(inputs), None)
 
     def _phrase_fit(self, start: int, end: int, forms: list[str]) -> float:
         """The speller takes a phrase to be as frequent as its rarest word, so that is what its fit is measured from."""
@@ -99,19 +112,19 @@ class Gaps:
         return likelihood - min(self._vectors.fillers(forms)[1])
 
     def _scores(self, start: int, end: int) -> Floats:
-        head, states = self._model.network.head, self._states
-        assert head is not None
-        left, right = head.sides(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])
-        scores: Floats = head.scores(left + right)[0]
-        return scores
+        if (start, end) not in self._head_scores:
+            head, states = self._model.network.head, self._states
+            assert head is not None
+            left, right = head.sides(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])
+            self._head_scores[start, end] = head.scores(left + right)[0]
+        return self._head_scores[start, end]
 
-    def _query(self, start: int, end: int) -> Floats:
+    def _query(self, start: int, end: int) -> tuple[Floats, int]:
+        """Some queries, and the row of this gap's."""
+        if self._queries is not None and end == start + 1:
+            return self._queries, start
         states = self._states
-        query: Floats = self._model.network.queries(states.ahead[start : start + 1], states.behind[end + 1 : end + 2])[
-            0
-        ]
-        query *= len(query) ** -0.5
-        return query
+        return self._model.network.queries(states.ahead[start : start + 1], states.behind[end + 1 : end + 2]), 0
 
     def _over_nothing(self, start: int, end: int, form: str) -> float:
         """The log odds that this one word fills the gap, against none."""
@@ -119,6 +132,12 @@ class Gaps:
         if column is not None:
             return float(scores[column] - scores[NOTHING])
         return _filled(scores) + self.likelihoods(start, end, [form])[0]
+
+
+def log_sum(logarithms: list[float]) -> float:
+    """The logarithm of a sum, from those of its terms."""
+    peak = max(logarithms)
+    return peak + log(sum([exp(it - peak) for it in logarithms], 0.0))
 
 
 def _filled(scores: Floats) -> float:

@@ -71,9 +71,20 @@ def normalise(values: Floats, out: Floats) -> None:
     out[:] = centred / np.sqrt((centred * centred).mean(1, keepdims=True) + EPSILON)
 
 
-def sum_rows(table: NDArray[np.int8], scales: Floats, rows: Integers, out: Floats) -> None:
-    """For each list of `rows`, the sum of those rows of the table, each times its scale. `scales` is one column."""
-    (table[rows] * scales[rows]).sum(1, out=out)
+def add(one: Floats, other: Floats, out: Floats) -> None:
+    np.add(one, other, out=out)
+
+
+def gate(values: Floats, out: Floats) -> None:
+    """The second half of each row, times the SiLU of the first."""
+    half_gate = 0.5 * values[:, : out.shape[1]]
+    out[:] = (half_gate + half_gate * np.tanh(half_gate)) * values[:, out.shape[1] :]
+
+
+def rectify(values: Floats, start: int, leak: float, out: Floats) -> None:
+    """The columns from `start` on, with each negative value times `leak`."""
+    columns = values[:, start : start + out.shape[1]]
+    np.maximum(columns, leak * columns, out=out)
 
 
 def product(left: Floats, right: Floats, out: Floats) -> None:

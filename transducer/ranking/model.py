@@ -8,6 +8,7 @@ fillers.marisa    common forms, whose features are worked out beforehand: a word
 """
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Final, NamedTuple
 
@@ -16,10 +17,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from transducer.errors import GreffeError
-from transducer.ranking.arithmetic import kernel, product
-from transducer.ranking.features import DISTANCE_CLASSES, FIRST_COMMON
-from transducer.ranking.kernel import Floats
+from transducer.ranking.arithmetic import matrix, readout
+from transducer.ranking.features import CLASS_BY_DISTANCE, DISTANCE_CLASSES, FIRST_COMMON
+from transducer.ranking.kernel import Floats, Integers
 from transducer.ranking.network import Network
+from transducer.ranking.readout import Filler, Labeller
 
 VERSION: Final = 3
 OLDEST: Final = 2
@@ -49,10 +51,14 @@ class Model:
                 read = f"{OLDEST} to {VERSION}"
                 raise ValueError(f"its format is version {manifest['version']}, and this Greffe reads {read}")
             self.labels: tuple[str, ...] = tuple(manifest["labels"])
+            self.relations: dict[str, list[int]] = {}
+            """For the universal part of a label, the places of the labels that have it."""
+            for place, label in enumerate(self.labels):
+                self.relations.setdefault(label.partition(":")[0], []).append(place)
             self.supertags: list[str] = manifest["supertags"]
             self.common: list[str] = manifest.get("common", [])
             self.columns = {form: column for column, form in enumerate(self.common, FIRST_COMMON)}
-            self.categories, self.membership = _categories(self.supertags)
+            self.categories, self.owners = _categories(self.supertags)
             self._features = marisa_trie.Trie().frombytes((folder / FEATURES).read_bytes())
             self._fillers = marisa_trie.Trie().frombytes((folder / FILLERS).read_bytes())
             tables = Tables(*[np.asarray(np.load(folder / f"{name}.npy", mmap_mode="r")) for name in Tables._fields])
@@ -60,7 +66,11 @@ class Model:
             with (folder / NETWORK).open("rb") as file, np.load(file) as arrays:
                 self.network = Network(arrays)
             self._check_sizes()
-            self._label_weights = np.ascontiguousarray(tables.label_weight.T)
+            self._table = readout.prepare_table(tables.table, tables.scales[:, None], tables.filler_rows)
+            weights = np.ascontiguousarray(tables.label_weight.T)
+            self.labeller = Labeller(tables.label_distance, weights, tables.label_bias[None], CLASS_BY_DISTANCE)
+            self._priors = tables.filler_priors.data
+            self._zeros, self._width = len(tables.table) - 1, int(tables.table.shape[1])
         except Exception as error:  # the readers of these formats raise all kinds
             raise GreffeError(f"{folder}: the ranker cannot be loaded: {error}") from error
 
@@ -89,53 +99,40 @@ class Model:
         if misfits:
             raise ValueError(f"its files come from different trainings: {misfits[0]} does not fit the others")
 
-    def rows(self, names: list[str]) -> list[int]:
+    def rows(self, names: list[str]) -> tuple[int, ...]:
         """The rows of these features. One that training never met gets the last row, which is zero."""
-        find, last = self._features.get, len(self._tables.table) - 1
-        return [find(name, last) for name in names]
+        find = self._features.get
+        return tuple([find(name, self._zeros) for name in names])
 
-    def vector(self, rows: list[int], weights: list[float] | None = None) -> Floats:
-        """The weighted sum of the vectors in some rows."""
-        index = np.array(rows, np.intp)
-        factors = self._tables.scales.take(index)
-        if weights:
-            factors *= np.array(weights, np.float32)
-        total: Floats = factors.dot(self._tables.table.take(index, 0))
+    def sum_rows(self, rows: tuple[int, ...], weights: tuple[float, ...]) -> bytes:
+        total: bytes = readout.sum_rows(self._table, rows, weights)
         return total
 
-    def vectors(self, rows: list[list[int]] | NDArray[np.int32]) -> Floats:
-        """The sum of the vectors in each list of rows."""
-        table = self._tables.table
-        totals = np.empty((len(rows), table.shape[1]), np.float32)
-        kernel.sum_rows(table, self._tables.scales[:, None], np.asarray(rows, np.int32), totals)
-        return totals
+    def number(self, form: str) -> int | None:
+        """The filler of a common form."""
+        number: int | None = self._fillers.get(form)
+        return number
 
-    def fillers(self, forms: list[str]) -> tuple[Floats, list[float]] | None:
-        """The vectors and the priors of some forms; None unless they are all common ones."""
-        find = self._fillers.get
-        numbers = [find(form) for form in forms]
-        if None in numbers:
-            return None
-        tables, index = self._tables, np.array(numbers)
-        rows = tables.filler_rows.take(index, 0) % len(tables.table)  # The file gives the row of zeros as -1.
-        return self.vectors(rows), tables.filler_priors.take(index).tolist()
+    def common_among(self, forms: Iterable[str]) -> list[str]:
+        return list(filter(self._fillers.__contains__, forms))
 
-    def is_filler(self, form: str) -> bool:
-        return form in self._fillers
+    def prior(self, number: int) -> float:
+        return self._priors[number]
 
-    def label_scores(self, roles: Floats, distances: list[int]) -> Floats:
-        """The scores of all labels for some links, each given as the sum of its dependent's and governor's rows."""
-        tables = self._tables
-        hidden = np.maximum(roles + tables.label_distance.take(distances, 0), 0)
-        scores: Floats = product(hidden, self._label_weights) + tables.label_bias
-        return scores
+    def embed(self, fillers: tuple[Filler, ...]) -> Floats:
+        out = matrix(len(fillers), self._width)
+        readout.embed(self._table, fillers, out)
+        return out
+
+    def fits(self, fillers: tuple[Filler, ...], queries: Floats, row: int) -> list[float]:
+        """How much likelier each filler is in the gap of one query than anywhere."""
+        fits: list[float] = readout.fits(self._table, fillers, queries, row)
+        return fits
 
 
-def _categories(supertags: list[str]) -> tuple[list[str], Floats]:
-    """The categories, and for each of them a row with a 1 for each supertag that may be of it."""
-    owners = [supertag.split()[0].split("|") for supertag in supertags]
-    categories = sorted({name for owner in owners for name in owner})
-    places = [(categories.index(name), column) for column, owner in enumerate(owners) for name in owner]
-    membership = np.zeros((len(categories), len(owners)), np.float32)
-    membership[tuple(zip(*places, strict=True))] = 1
-    return categories, membership
+def _categories(supertags: list[str]) -> tuple[dict[str, int], Integers]:
+    """The number of each category; and for each supertag, those that it may be of, padded with -1."""
+    owners = [supertag.partition(" ")[0].split("|") for supertag in supertags]
+    numbers = {name: number for number, name in enumerate(sorted({name for owner in owners for name in owner}))}
+    most = max([len(owner) for owner in owners])
+    return numbers, np.array([[numbers[it] for it in own] + [-1] * (most - len(own)) for own in owners], np.int32)

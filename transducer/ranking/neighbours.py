@@ -15,7 +15,7 @@ WIDTH: Final = 3
 
 def search_pairs(ranking: Ranking, floor: float, misfit: float) -> None:
     """Candidates under `floor` are not tried, nor are two words that both fit better than `misfit`."""
-    fits = ranking.own_fits()
+    fits = ranking.own_fits
     raised: list[tuple[int, str, float]] = []
     for left in range(len(fits) - 1):
         right = left + 1

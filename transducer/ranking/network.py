@@ -10,7 +10,7 @@ from typing import Any, Final, NamedTuple
 
 import numpy as np
 
-from transducer.ranking.arithmetic import kernel, product
+from transducer.ranking.arithmetic import kernel, matrix
 from transducer.ranking.kernel import Floats, Integers
 
 LEAK: Final = 0.1
@@ -33,7 +33,7 @@ class Outputs(NamedTuple):
     """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
 
     queries: Floats
-    supertags: Floats  # probabilities, as shares of the greatest
+    supertags: Floats  # scores, before the softmax
     links: Floats
     distances: Floats
     dependents: Floats
@@ -43,11 +43,12 @@ class Outputs(NamedTuple):
 class Dense:
     def __init__(self, arrays: Arrays, name: str) -> None:
         weights = arrays[f"{name}.weights"]
-        self.size, self.inputs = weights.shape
+        self.size: int = weights.shape[0]
+        self.inputs: int = weights.shape[1]
         self.layer = kernel.prepare(weights, arrays[f"{name}.terms"])
 
     def run(self, values: Floats) -> Floats:
-        out = np.empty((len(values), self.size), np.float32)
+        out = matrix(len(values), self.size)
         kernel.dense(self.layer, values, out)
         return out
 
@@ -59,7 +60,7 @@ class Lstm:
         self._backwards = bool(direction)
 
     def run(self, values: Floats, lengths: Integers) -> Floats:
-        out = np.empty((len(values), self._state.inputs), np.float32)
+        out = matrix(len(values), self._state.inputs)
         kernel.lstm(self._state.layer, self._input.run(values), lengths, self._backwards, out)
         return out
 
@@ -85,6 +86,7 @@ class Network:
         self._gap, self._query, self._merge, self._roles, self._supertag, self._seek = [
             Dense(arrays, name) for name in ("gap", "query", "merge", "roles", "supertag", "seek")
         ]
+        self._query_scale = np.float32(self._query.size**-0.5)
         self.head = GapHead(arrays) if "gaps.fill.weights" in arrays else None
 
     def run(self, vectors: Floats) -> Outputs:
@@ -96,56 +98,60 @@ class Network:
         return States(words, self._stack(0, words, sizes), self._stack(1, words, sizes))
 
     def queries(self, ahead: Floats, behind: Floats) -> Floats:
-        """For each pair of states, the query of the gap between them."""
-        return self._query.run(_gated(self._gap.run(_normalised(np.concatenate([ahead, behind], 1)))))
+        """For each pair of states, the query of the gap between them. Its product with a vector is that word's fit."""
+        queries = self._unscaled_queries(ahead, behind)
+        queries *= self._query_scale
+        return queries
 
     def parse(self, states: States, lengths: list[int]) -> list[Outputs]:
         """The outputs for each sentence. Its length counts its two edges."""
         words, ahead, behind = states
         sizes, ends = np.array([lengths], np.int32), list(accumulate(lengths))
-        queries = self.queries(ahead[:-2], behind[2:])  # The first row has no query, so row r has query r - 1.
+        queries = self._unscaled_queries(ahead[:-2], behind[2:])  # The first row has none, so row r has query r - 1.
         padded = np.zeros(words.shape, np.float32)
         kernel.normalise(queries, padded[1:-1])
         for end in ends[:-1]:
             padded[end - 1 : end + 1] = 0
         merged = _normalised(self._merge.run(np.concatenate([words, ahead, behind, padded], 1)))
-        roles = self._roles.run(np.concatenate([lstm.run(merged, sizes) for lstm in self._both], 1)[:-1])
+        roles = self._roles.run(np.concatenate([lstm.run(merged, sizes) for lstm in self._both], 1))
         width = self._seek.inputs
-        parts = roles.reshape(len(roles), -1, width).swapaxes(0, 1).copy()
-        tagged, seeking, offered = np.maximum(parts[:3], LEAK * parts[:3])
-        tags, sought = self._supertag.run(tagged[1:]), self._seek.run(seeking[1:])
-        tags -= np.maximum.reduce(tags, 1, keepdims=True)
-        np.exp(tags, out=tags)
-        queries *= words.shape[1] ** -0.5
+        tagged, seeking, offered = [_columns(roles, part * width, width, LEAK) for part in (0, 1, 2)]
+        dependents, governors = [_columns(roles, part * width, width) for part in (3, 4)]
+        tags, seeks = self._supertag.run(tagged), self._seek.run(seeking)
+        sought, distances = _columns(seeks, 0, width), _columns(seeks, width, self._seek.size - width)
+        queries *= self._query_scale
         outputs = []
         for length, end in zip(lengths, ends, strict=True):
-            root, last = end - length, end - 2
-            outputs.append(
-                Outputs(
-                    queries[root:last],
-                    tags[root:last],
-                    product(sought[root:last, :width], offered[root : last + 1]),
-                    sought[root:last, width:],
-                    parts[3, root + 1 : last + 1],
-                    parts[4, root : last + 1],
-                )
-            )
+            own, rooted = slice(end - length + 1, end - 1), slice(end - length, end - 1)
+            links = matrix(length - 2, length - 1)
+            kernel.product(sought[own], offered[rooted], links)
+            own_queries = queries[end - length : end - 2]
+            outputs.append(Outputs(own_queries, tags[own], links, distances[own], dependents[own], governors[rooted]))
         return outputs
+
+    def _unscaled_queries(self, ahead: Floats, behind: Floats) -> Floats:
+        return self._query.run(_gated(self._gap.run(_normalised(np.concatenate([ahead, behind], 1)))))
 
     def _stack(self, direction: int, words: Floats, lengths: Integers) -> Floats:
         lower = self._lower[direction].run(words, lengths)
-        return lower + self._upper[direction].run(lower, lengths)
+        upper = self._upper[direction].run(lower, lengths)
+        kernel.add(lower, upper, upper)
+        return upper
 
 
 def _gated(values: Floats) -> Floats:
-    """The second half of each row, times the SiLU of the first."""
-    width = values.shape[1] // 2
-    half_gate = 0.5 * values[:, :width]
-    gated: Floats = (half_gate + half_gate * np.tanh(half_gate)) * values[:, width:]
-    return gated
+    out = matrix(len(values), values.shape[1] // 2)
+    kernel.gate(values, out)
+    return out
 
 
 def _normalised(values: Floats) -> Floats:
-    out = np.empty(values.shape, np.float32)
+    out = matrix(len(values), values.shape[1])
     kernel.normalise(values, out)
+    return out
+
+
+def _columns(values: Floats, start: int, count: int, leak: float = 1.0) -> Floats:
+    out = matrix(len(values), count)
+    kernel.rectify(values, start, leak, out)
     return out

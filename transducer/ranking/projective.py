@@ -9,23 +9,6 @@ import numpy as np
 from transducer.ranking.kernel import Floats
 
 
-def is_projective_tree(governors: list[int]) -> bool:
-    """Words are counted from 1, and 0 is the root. The tree is built as a shift-reduce parser would."""
-    missing = [0] * (len(governors) + 1)
-    for governor in governors:
-        missing[governor] += 1
-    stack: list[int] = []
-    for word in range(1, len(missing)):
-        while stack and governors[stack[-1] - 1] == word and not missing[stack[-1]]:
-            missing[word] -= 1
-            stack.pop()
-        stack.append(word)
-        while len(stack) > 1 and governors[stack[-1] - 1] == stack[-2] and not missing[stack[-1]]:
-            stack.pop()
-            missing[stack[-1]] -= 1
-    return len(stack) == 1 and governors[stack[0] - 1] == 0
-
-
 def best_tree(regrets: Floats) -> list[int]:
     """The governor of each word in the cheapest projective tree with one root. Column 0 is the root's."""
     size, links = len(regrets), regrets[:, 1:]

@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Final
 
-import numpy as np
-
 from transducer.hypotheses.confusions.rates import Confusions
 from transducer.morphology.entry import Entry
 from transducer.morphology.lexicon import Lexicon
@@ -12,9 +10,9 @@ from transducer.morphology.tokens import Token
 from transducer.pack import Pack
 from transducer.ranking import features
 from transducer.ranking.gaps import Gaps
-from transducer.ranking.kernel import Floats
 from transducer.ranking.model import FOLDER, MANIFEST, Model
 from transducer.ranking.ranking import Ranking
+from transducer.ranking.readout import Filler
 from transducer.ranking.vectors import Embedded, Vectors
 
 BATCH_TOKENS: Final = 160
@@ -61,26 +59,19 @@ class Ranker:
         model, vectors = self.model, self.vectors
         embedded = [self._embedded(tokens, entries) for tokens, entries, _ in sentences]
         lengths = [len(words) + 2 for words in embedded]
-        rows: list[Floats] = []
+        fillers: list[Filler] = []
         for words in embedded:
-            rows += [vectors.edge, *[word.vector for word in words], vectors.edge]
-        inputs = np.concatenate(rows)
+            fillers += [vectors.edge, *[word.fillers[0] for word in words], vectors.edge]
+        inputs = model.embed(tuple(fillers))
         states = model.network.read(inputs, lengths)
         rankings, start = [], 0
         for k, outputs in enumerate(model.network.parse(states, lengths)):
-            tokens, _, hypotheses = sentences[k]
-            forms, end = [_listed(token, embedded[k][i]) for i, token in enumerate(tokens)], start + lengths[k]
-            gaps = Gaps(model, vectors, forms, inputs[start:end], states.part(start, end))
-            rankings.append(Ranking(model, vectors, embedded[k], dict(hypotheses), gaps, outputs))
+            forms, end = [word.listed for word in embedded[k]], start + lengths[k]
+            gaps = Gaps(model, vectors, forms, inputs[start:end], states.part(start, end), outputs.queries)
+            rankings.append(Ranking(model, vectors, embedded[k], dict(sentences[k][2]), gaps, outputs))
             start = end
         return rankings
 
     def _embedded(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> list[Embedded]:
         openings = features.openings(tokens)
         return [self.vectors.word(token.form, token.kind, openings[i], entries[i]) for i, token in enumerate(tokens)]
-
-
-def _listed(token: Token, word: Embedded) -> str:
-    """The form as the lexicon spells it, so that a missing ligature does not make a word seem out of place."""
-    form = token.form.lower()
-    return form if not word.spellings or form in word.spellings else word.spellings[0]

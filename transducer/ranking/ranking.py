@@ -2,8 +2,6 @@
 
 The odds of a candidate follow the noisy channel: how much better it fills the gap than the written word does, plus the
 log of the rate at which writers make that slip. Costs are regrets in nats: the best choice costs 0.
-
-A sentence is small, so each call to numpy costs more than its arithmetic: only products are left to it.
 """
 
 import math
@@ -12,9 +10,9 @@ from typing import Final
 
 import numpy as np
 
-from transducer.ranking.arithmetic import product
-from transducer.ranking.gaps import Gaps
-from transducer.ranking.links import Linker, Links
+from transducer.ranking.arithmetic import matrix, readout
+from transducer.ranking.gaps import Gaps, log_sum
+from transducer.ranking.links import Linker
 from transducer.ranking.model import Model
 from transducer.ranking.network import Outputs
 from transducer.ranking.vectors import Embedded, Vectors
@@ -39,16 +37,21 @@ class Ranking:
         self._vectors = vectors
         self._words = words
         self._hypotheses = hypotheses
-        self._odds: list[list[float]] = []
-        """Of each word's candidates."""
+        self._odds: dict[int, list[float]] = {}
+        """Of the candidates of the words that were asked about."""
         self._best_odds: list[float] = []
-        self._linker: Linker | None = None
+        self.own_fits: list[float] = []
+        """How much likelier each word is where it stands than anywhere."""
         self.boldness = [0.0] * len(words)
         """How much likelier than usual a slip is at each word, as a logarithm. The odds include it."""
-        if words:
-            self._shares: list[list[float]] = product(self._outputs.supertags, model.membership).tolist()
-            self._linker = Linker(model, self._outputs)
-            self._weigh_candidates()
+        self.linker = Linker(model, outputs)
+        shares = matrix(len(words), len(model.categories))
+        readout.category_shares(outputs.supertags, model.owners, shares)
+        self._shares = shares.ravel().data
+        for i, word in enumerate(words):
+            fits = model.fits(word.fillers, outputs.queries, i)
+            self.own_fits.append(fits[0])
+            self._best_odds.append(_best_odds(word, fits))
 
     def embolden(self, boldness: list[float]) -> None:
         """Add to the odds of each word's candidates."""
@@ -58,35 +61,29 @@ class Ranking:
 
     def raise_odds(self, i: int, form: str, odds: float) -> None:
         """Give a candidate these odds, if they are better than its own."""
-        k = self._words[i].candidates.index(form)
-        self._odds[i][k] = max(self._odds[i][k], odds - self.boldness[i])
+        k, own = self._words[i].candidates.index(form), self._candidate_odds(i)
+        own[k] = max(own[k], odds - self.boldness[i])
         self._best_odds[i] = max(self._best_odds[i], odds)
 
     def best_odds(self, i: int) -> float:
         """The odds of a known word's likeliest candidate."""
         return self._best_odds[i]
 
-    def own_fits(self) -> list[float]:
-        """How much likelier each word is where it stands than anywhere."""
-        fits: list[float] = np.vecdot(self.gaps.inputs[1:-1], self._outputs.queries).tolist()
-        return fits
+    def regret(self, i: int, category: str) -> float | None:
+        """The regret of a category for the word that was meant at `i`; None if it is too unlikely to be listed."""
+        numbers = self._model.categories
+        share: float = self._shares[i * len(numbers) + numbers[category]] if category in numbers else 0.0
+        return math.log(1 / share) if share >= LEAST_SHARE else None
 
     def categories(self, i: int) -> dict[str, float]:
-        """The regret of each likely category of the word that was meant at `i`."""
-        shares, names = self._shares[i], self._model.categories
-        best = _greatest(shares)
-        least = best * LEAST_SHARE
-        return {names[column]: math.log(best / share) for column, share in enumerate(shares) if share >= least}
+        """The regret of each likely category."""
+        return {name: regret for name in self._model.categories if (regret := self.regret(i, name)) is not None}
 
     def supertags(self, i: int, beta: float) -> list[tuple[str, float]]:
         """The supertags whose probability is at least `beta` times the best one's, with their regrets, best first."""
-        ratios = self._outputs.supertags[i]
+        ratios = np.exp(self._outputs.supertags[i] - self._outputs.supertags[i].max())
         kept = sorted(np.flatnonzero((ratios >= beta) & (ratios > 0)).tolist(), key=lambda tag: -ratios[tag])
         return [(self._model.supertags[tag], math.log(1 / float(ratios[tag]))) for tag in kept]
-
-    def links(self, limit: float, *, projective: bool = False) -> Links:
-        """The links within `limit`. With `projective`, regrets are counted from the best projective tree."""
-        return self._linker.links(limit, projective) if self._linker else []
 
     def odds(self, i: int) -> dict[str, float]:
         """The log odds that each candidate was meant rather than the written word.
@@ -95,8 +92,8 @@ class Ranking:
         """
         if i in self._hypotheses:
             return self.fits(i, self._hypotheses[i])
-        boldness = self.boldness[i]
-        return {form: odds + boldness for form, odds in zip(self._words[i].candidates, self._odds[i], strict=True)}
+        boldness, odds = self.boldness[i], self._candidate_odds(i)
+        return {form: odds[k] + boldness for k, form in enumerate(self._words[i].candidates)}
 
     def odds_of(self, i: int, form: str) -> float:
         """The log odds of any one form at a known word, be it a candidate or not."""
@@ -104,10 +101,9 @@ class Ranking:
         if not word.spellings or form in word.spellings:
             return 0.0
         if form in word.candidates and i not in self._hypotheses:
-            return self._odds[i][word.candidates.index(form)] + self.boldness[i]
-        rows, biases = self._vectors.contrast(form, word.spellings)
-        written = np.logaddexp.reduce(rows[1:] @ self._outputs.queries[i] + biases)
-        return self._vectors.unlisted_bias - float(written) + self.boldness[i]
+            return self._candidate_odds(i)[word.candidates.index(form)] + self.boldness[i]
+        meant, *written = self.gaps.likelihoods(i, i + 1, [form, *word.spellings])
+        return self._vectors.unlisted_bias + meant - log_sum(written) + self.boldness[i]
 
     def doubted(self, floor: float) -> list[int]:
         return [i for i in range(len(self._words)) if self.is_doubted(i, floor)]
@@ -129,25 +125,25 @@ class Ranking:
         spelt = list(dict.fromkeys([hypothesis.lower() for hypothesis in hypotheses]))
         return dict(zip(spelt, self.gaps.relative_fits(i, i + 1, spelt), strict=True))
 
-    def _weigh_candidates(self) -> None:
-        contrasts = np.concatenate([word.contrasts for word in self._words])
-        queries = self._outputs.queries.repeat([len(word.biases) for word in self._words], 0)
-        products: list[float] = np.vecdot(contrasts, queries).tolist()
-        start = 0
-        for word in self._words:
-            odds = [products[start + k] + bias for k, bias in enumerate(word.biases)]
-            start += len(odds)
-            if len(odds) > len(word.candidates):  # what is written is any of its spellings
-                written = float(np.logaddexp.reduce(odds[len(word.candidates) :], initial=0))
-                odds = [it - written for it in odds[: len(word.candidates)]]
-            self._odds.append(odds)
-            self._best_odds.append(_greatest(odds))
+    def _candidate_odds(self, i: int) -> list[float]:
+        if i not in self._odds:
+            word = self._words[i]
+            fits = self._model.fits(word.fillers, self._outputs.queries, i)
+            written = _written_fit(word, fits) if word.candidates else 0.0
+            self._odds[i] = [fits[k + 2] + word.biases[k] - written for k in range(len(word.candidates))]
+        return self._odds[i]
 
 
-def _greatest(values: list[float]) -> float:
-    """Compiled, this is quicker than `max`."""
-    greatest = -math.inf
-    for value in values:
-        if value > greatest:
-            greatest = value
-    return greatest
+def _best_odds(word: Embedded, fits: list[float]) -> float:
+    """`fits` are those of the word's fillers."""
+    best = -math.inf
+    for k in range(len(word.candidates)):
+        best = max(best, fits[k + 2] + word.biases[k])
+    return best - _written_fit(word, fits) if word.candidates else best
+
+
+def _written_fit(word: Embedded, fits: list[float]) -> float:
+    """What is written is any of the word's spellings."""
+    if len(word.spellings) == 1:
+        return fits[1]
+    return log_sum([fits[1], *[fits[k + 2] + word.biases[k] for k in range(len(word.candidates), len(word.biases))]])

@@ -17,6 +17,7 @@ from transducer.hypotheses.spelling.speller import NORMS, Speller
 from transducer.morphology.lexicon import Lexicon
 from transducer.morphology.tokens import Token
 from transducer.pack import Pack
+from transducer.ranking.arithmetic import readout
 from transducer.ranking.features import ANOTHER_WORD, FIRST_COMMON, NOTHING
 from transducer.ranking.kernel import Floats
 from transducer.ranking.ranker import Ranker
@@ -25,7 +26,8 @@ from transducer.tuning import tuned
 
 MAX_FORMS: Final = 3
 MAX_LEAD: Final = 10.0
-STRAY, BOTH_STRAY = 1.0, 9.0
+STRAY: Final = 1.0
+BOTH_STRAY: Final = 9.0
 """The log odds of an empty gap from which a word seems stray, and the sum of two from which they seem swapped."""
 
 
@@ -62,19 +64,19 @@ class SlipFinder:
         self._pieces = ranker.vectors.pieces
         self._rates = WordSlipRates(pack)
         self._costs = tuned(pack, "word_slips", SlipCosts())
-        self._missing = np.full(FIRST_COMMON + len(self._model.common), -inf, np.float32)
+        self._missing = np.full((1, FIRST_COMMON + len(self._model.common)), -inf, np.float32)
         for form, column in self._model.columns.items():
-            self._missing[column] = self._rates.missing.get(form, -inf)
+            self._missing[0, column] = self._rates.missing.get(form, -inf)
         self._meant = lru_cache(2_000)(self._find_meant)
 
     def slips(
         self, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floors: dict[str, float]
     ) -> list[WordSlip]:
         """Those with odds above the floor of their kind, best first. `known` tells the tokens that can be judged."""
-        at_words, at_spaces = ranking.gaps.everywhere()
+        scores = ranking.gaps.everywhere()
         found = [
-            *self._missing_words(at_spaces, known, ranking, floors["missing"]),
-            *self._wrong_words(at_words, tokens, known, ranking, floors),
+            *self._missing_words(scores[len(tokens) :], known, ranking, floors["missing"]),
+            *self._wrong_words(scores, tokens, known, ranking, floors),
         ]
         found.sort(key=lambda slip: -slip.odds)
         kept: list[WordSlip] = []
@@ -84,12 +86,12 @@ class SlipFinder:
         return kept
 
     def _missing_words(self, scores: Floats, known: list[bool], ranking: Ranking, floor: float) -> Iterator[WordSlip]:
-        odds = scores + self._missing
-        peaks: list[float] = (odds.max(1) - scores[:, NOTHING]).tolist()
+        peaks: list[float] = readout.peaks(scores, self._missing)
+        cells = scores.data
         for space in range(len(known)):
-            shift = ranking.boldness[space]
+            shift: float = ranking.boldness[space] - cells[space, NOTHING]
             if peaks[space] + shift > floor and known[space] and known[max(space - 1, 0)]:
-                row = odds[space] + (shift - scores[space, NOTHING])
+                row = scores[space] + self._missing[0] + shift
                 columns: list[int] = np.argsort(-row)[:MAX_FORMS].tolist()
                 forms = {self._model.common[it - FIRST_COMMON]: float(row[it]) for it in columns if row[it] > -inf}
                 yield self._slip("missing", space, space, forms)
@@ -98,32 +100,43 @@ class SlipFinder:
         self, scores: Floats, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floors: dict[str, float]
     ) -> Iterator[WordSlip]:
         gaps, columns = ranking.gaps, self._model.columns
-        own = scores[np.arange(len(tokens)), [columns.get(form, ANOTHER_WORD) for form in gaps.forms]]
-        empties: list[float] = (scores[:, NOTHING] - own).tolist()
-        fits = ranking.own_fits()
+        cells, width, fits, costs = scores.ravel().data, scores.shape[1], ranking.own_fits, self._costs
+        empties: list[float] = [
+            cells[at * width + NOTHING] - cells[at * width + columns.get(form, ANOTHER_WORD)]
+            for at, form in enumerate(gaps.forms)
+        ]
         for at, form in enumerate(gaps.forms):
-            typed = tokens[at].form if at else tokens[at].form[:1].lower() + tokens[at].form[1:]
-            if not known[at] or typed != form or not form.rstrip("'").isalpha():
-                continue
-            is_symbol = len(form) == 1 and form not in columns
-            if is_symbol or (tokens[at].form != form and self._is_name(tokens[at].form)):
-                continue
-            shift, settled = ranking.boldness[at], all(known[max(at - 1, 0) : at + 2])
+            shift = ranking.boldness[at]
             odds = empties[at] + self._rates.stray.get(form, -inf) + shift
             # A word that fits nowhere seems stray, even when it only stands for one that sounds like it.
-            if odds > floors["stray"] and settled and odds > ranking.best_odds(at):
-                yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
+            seems_stray = odds > floors["stray"] and odds > ranking.best_odds(at)
             # Where errors are dense, a misheard word may fit, and only show in the word after it.
             fit = min(fits[at : at + 2]) if shift > 0 and form in self._rates.misheard else fits[at]
-            misfit = self._costs.common_misfit if form in columns else self._costs.misfit
+            is_misfit = fit < (costs.common_misfit if form in columns else costs.misfit) + max(shift, 0.0) / 2
             # A rare word that is written for a common one of its own category fits as well as that would.
-            if fit < misfit + max(shift, 0.0) / 2 or (shift >= self._costs.rare_boldness and self._is_rare(form)):
-                forms = {} if self._speller.carelessness.is_meant(tokens, at) else self._mistaken(at, ranking, fits)
+            is_suspect = is_misfit or (shift >= costs.rare_boldness and self._is_rare(form))
+            if not (seems_stray or is_suspect or empties[at] > STRAY) or not (
+                known[at] and self._is_plain(tokens, at, form)
+            ):
+                continue
+            settled = all(known[max(at - 1, 0) : at + 2])
+            if seems_stray and settled:
+                yield WordSlip("stray", at, at + 1, [""], odds, MAX_LEAD)
+            if is_suspect and not self._speller.carelessness.is_meant(tokens, at):
+                forms = self._mistaken(at, ranking, fits)
                 if forms and max(forms.values()) > floors["mistaken"]:
                     yield self._slip("mistaken", at, at + 1, forms)
             swap = self._swap(at, empties, ranking) if settled and empties[at] > STRAY else None
             if swap and swap.odds > floors["swapped"]:
                 yield swap
+
+    def _is_plain(self, tokens: Sequence[Token], at: int, form: str) -> bool:
+        """Whether a token is a word written as it is listed, and neither a name nor a symbol."""
+        typed = tokens[at].form
+        if (typed if at else typed[:1].lower() + typed[1:]) != form or not form.rstrip("'").isalpha():
+            return False
+        is_symbol = len(form) == 1 and form not in self._model.columns
+        return not is_symbol and (typed == form or not self._is_name(typed))
 
     def _is_rare(self, form: str) -> bool:
         return self._speller.lexicon.zipf(form) < self._costs.rare
@@ -183,11 +196,9 @@ class SlipFinder:
         lexicon, costs, confusions = self._speller.lexicon, self._costs, self._confusions.rates(form)
         slips: dict[str, float] = {}
         if lexicon.zipf(form) < costs.common:  # a rare word may be a misspelling that happens to exist
-            slips = {
-                it.word: costs.misspelt - it.slip for it in self._speller.hypotheses(form) if it.slip <= costs.max_slip
-            }
+            slips = {it.word: costs.misspelt - it.slip for it in self._speller.slight_slips(form, costs.max_slip)}
         else:
-            slips = dict.fromkeys(filter(self._model.is_filler, self._rates.one_key_away(form)), -inf)
+            slips = dict.fromkeys(self._model.common_among(self._rates.one_key_away(form)), -inf)
         lemmas, found = {entry.lemma for entry in lexicon.lookup(form)}, {}
         for word in dict.fromkeys([*self._rates.kindred(form), *[it for it in slips if it not in confusions]]):
             rate = max(self._rates.mistaken(form, word), slips.get(word, -inf))

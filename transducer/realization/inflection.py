@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from transducer.hypotheses.spelling.speller import NORMS
-from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
 from transducer.realization.conventions import Conventions, Values
 from transducer.terms.hierarchy import TOP
+from transducer.terms.term import CATEGORY
 
 UNKNOWN = "unknown"
 

@@ -1,6 +1,5 @@
 """Lexical choice: from a node's lemma, part of speech and features to the entries that may realise it."""
 
-from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.universal import Universal
@@ -9,6 +8,7 @@ from transducer.realization.conventions import Values
 from transducer.realization.inflection import UNKNOWN, Inflector, OutputWord, clashes
 from transducer.realization.trees import Vertex
 from transducer.terms.hierarchy import TOP, TOP_NAME
+from transducer.terms.term import CATEGORY
 
 _UNINFLECTED = frozenset({"PROPN", "NUM", "SYM", "X", "PUNCT"})
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from transducer.checking.context import STRAIGHT
 from transducer.checking.issue import Edit
 from transducer.checking.proposals.edits import apostrophe
-from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.casing import match_case
 from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
@@ -13,6 +12,7 @@ from transducer.realization.conventions import Values
 from transducer.realization.inflection import Inflector, OutputWord, fits
 from transducer.realization.surface import Surface, opens_with_epithet
 from transducer.rewriting.original import Original
+from transducer.terms.term import CATEGORY
 
 
 class ImpossibleChange(Exception):

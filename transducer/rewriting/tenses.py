@@ -4,12 +4,12 @@ From a simple tense to a compound one, the auxiliary takes the verb's place and 
 to the verb. The other way, the verb takes the auxiliary's place.
 """
 
-from transducer.language.compiling.signature import CATEGORY
 from transducer.morphology.entry import Entry
 from transducer.realization.agreement import AgreementRules
 from transducer.realization.conventions import NamedChange, Values
 from transducer.realization.inflection import Inflector, OutputWord
 from transducer.rewriting.draft import ImpossibleChange, SentenceDraft
+from transducer.terms.term import CATEGORY
 
 _HELPERS = ("aux", "cop")
 

@@ -6,6 +6,7 @@ lower bounds, the AND is their disjunction.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Final, NamedTuple
 
@@ -46,12 +47,16 @@ class Hierarchy:
             if parent not in children:
                 raise GreffeError(f"undeclared type '{parent}'{nearest(parent, children)}", place)
             children[parent].append(child)
-        self._codes = {name: 1 << bit for bit, name in enumerate(children)}
+        self._codes = dict.fromkeys(children, BOTTOM)
+        for bit, name in enumerate(_depth_first(children)):
+            self._codes[name] = 1 << bit
         for name in _from_the_leaves(children, edges):
             for child in children[name]:
                 self._codes[name] |= self._codes[child]
         self._codes[TOP_NAME] = TOP
         self._leaves = {name: self._codes[name] for name, below in children.items() if not below and name != TOP_NAME}
+        self.leaf_codes = lru_cache(256)(self._leaf_codes)
+        self.names = lru_cache(256)(self._names)
 
     def __contains__(self, name: str) -> bool:
         return name in self._codes
@@ -64,7 +69,7 @@ class Hierarchy:
             raise GreffeError(f"undeclared type '{name}'{nearest(name, self._codes)}", place)
         return self._codes[name]
 
-    def names(self, code: int) -> list[str]:
+    def _names(self, code: int) -> list[str]:
         """The greatest types whose disjunction is `code`, in the order of their declaration."""
         below = {name: own for name, own in self._codes.items() if not own & ~code}
         return [name for name, own in below.items() if not any(own != o and not own & ~o for o in below.values())]
@@ -73,8 +78,19 @@ class Hierarchy:
         """The most specific types under `code`."""
         return [name for name, own in self._leaves.items() if own & code]
 
-    def leaf_codes(self, code: int) -> list[int]:
+    def _leaf_codes(self, code: int) -> list[int]:
         return [own for own in self._leaves.values() if own & code]
+
+
+def _depth_first(children: dict[str, list[str]]) -> list[str]:
+    """The order of the bits. The types of the first few features then fit in a machine word, where an AND is cheap."""
+    seen: dict[str, None] = {}
+    pending = [*reversed(children)]
+    while pending:
+        if (name := pending.pop()) not in seen:
+            seen[name] = None
+            pending += reversed(children[name])
+    return list(seen)
 
 
 def _from_the_leaves(children: dict[str, list[str]], edges: list[IsA]) -> list[str]:

@@ -8,7 +8,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from operator import itemgetter
 from threading import Lock
-from weakref import WeakValueDictionary
+from typing import Final
+from weakref import ref
 
 from mypy_extensions import mypyc_attr
 
@@ -18,18 +19,23 @@ Path = tuple[str, ...]
 Arcs = tuple[tuple[str, int], ...]
 Nodes = tuple[tuple[Sort, Arcs], ...]
 
-_ARCS = itemgetter(1)
+CATEGORY: Final = "cat"
+
+_LEAST_LIMIT: Final = 10_000
+"""Dead terms are only swept away once there are this many, dead or alive."""
+_ARCS: Final = itemgetter(1)
 
 
 @mypyc_attr(weakrefs=True)
 class Term:
-    __slots__ = ("__weakref__", "is_flat", "nodes", "types")
+    __slots__ = ("__weakref__", "category", "is_flat", "nodes", "types")
 
     def __init__(self, nodes: Nodes) -> None:
         """Do not call this directly: `Graph.term` and `flat` give the interned term."""
         self.nodes = nodes
         self.types = {feature: sort for feature, node in nodes[0][1] if isinstance(sort := nodes[node][0], int)}
         """The types of the root's own features, which is all that most tests read."""
+        self.category: int = self.types.get(CATEGORY, TOP)
         self.is_flat = len(nodes) - 1 == len(nodes[0][1]) == len(self.types) and not any(map(_ARCS, nodes[1:]))
         """Whether the term is no more than its sort and its `types`."""
 
@@ -101,26 +107,38 @@ class Graph:
                     order.append(target)
                 arcs.append((feature, numbers[target]))
             nodes.append((self.sorts[node], tuple(arcs)))
-        return _intern(tuple(nodes))
+        return _INTERNED.term(tuple(nodes))
 
 
-_interned: WeakValueDictionary[Nodes, Term] = WeakValueDictionary()
-_interning = Lock()
+class _Interned:
+    """The terms that exist. A WeakValueDictionary would do, but takes longer than making the term."""
+
+    def __init__(self) -> None:
+        self._terms: dict[Nodes, ref[Term]] = {}
+        self._limit = _LEAST_LIMIT
+        self._lock = Lock()
+
+    def term(self, nodes: Nodes) -> Term:
+        with self._lock:
+            known = self._terms.get(nodes)
+            term = None if known is None else known()
+            if term is None:
+                if len(self._terms) > self._limit:
+                    self._terms = {key: it for key, it in self._terms.items() if it() is not None}
+                    self._limit = max(_LEAST_LIMIT, len(self._terms) * 3 // 2)
+                term = Term(nodes)
+                self._terms[nodes] = ref(term)
+            return term
 
 
-def _intern(nodes: Nodes) -> Term:
-    with _interning:
-        term = _interned.get(nodes)
-        if term is None:
-            term = _interned[nodes] = Term(nodes)
-        return term
+_INTERNED: Final = _Interned()
 
 
 def flat(sort: Sort, features: Mapping[str, Sort] | None = None) -> Term:
     """A term whose features, if any, hold simple types."""
     values = features or {}
     names = tuple(sorted(values))
-    return _intern(((sort, _arcs(names)), *[_leaf(values[name]) for name in names]))
+    return _INTERNED.term(((sort, _arcs(names)), *[_leaf(values[name]) for name in names]))
 
 
 @lru_cache(1024)

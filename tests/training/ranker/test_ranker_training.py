@@ -80,7 +80,7 @@ def test_the_exported_network_computes_what_the_trained_one_does(home, corpus):
     outputs = Model(home / "lexicon/ranker").network.run(words[:7, 0].contiguous().numpy())
     for trained, exported in [
         (queries[1:6, 0] * WORD**-0.5, outputs.queries),
-        (supertags[1:].softmax(1), outputs.supertags / outputs.supertags.sum(1, keepdims=True)),
+        (supertags[1:].softmax(1), torch.from_numpy(outputs.supertags).softmax(1).numpy()),
         (sought[1:, :LINK] @ governors.T, outputs.links),
         (dependents[1:], outputs.dependents),
     ]:

@@ -52,11 +52,11 @@ def _broken(stated: Sequence[Stated], context: Context) -> list[list[Stated]]:
     shared: dict[tuple[int, str], list[int]] = {}  # a word's feature -> the values left to it, then its sharers
     suspects: set[int] = set()
     for it in stated:
-        target, controller, features, values, _ = it.bond
-        for feature in features:
+        target, controller = it.bond.target, it.bond.controller
+        for feature in it.bond.features:
             own = shared.setdefault((target, feature), [nodes[target].term.types.get(feature, TOP), target])
             if controller is None:
-                own[0] &= values[feature]
+                own[0] &= it.bond.values[feature]
             else:
                 theirs = shared.setdefault(
                     (controller, feature), [nodes[controller].term.types.get(feature, TOP), controller]

@@ -5,36 +5,46 @@ trees, or are cut into trees, so min-sum dynamic programming finds the cheapest 
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from transducer.morphology.entry import Entry
 
 
-class Choice(NamedTuple):
+class Choice:
     """A form of a word, under one value for each feature of the chain."""
 
-    entry: Entry
-    values: Mapping[str, int]
-    cost: float
-    changed: bool
+    def __init__(self, entry: Entry, values: dict[str, int], cost: float, changed: bool) -> None:
+        self.entry = entry
+        self.values = values
+        self.cost = cost
+        self.changed = changed
+
+    def costing(self, cost: float) -> "Choice":
+        return Choice(self.entry, self.values, cost, self.changed)
 
 
-class Bond(NamedTuple):
+class Bond:
     """Two words that share some features, or one word and the values it must have."""
 
-    target: int
-    controller: int | None
-    features: tuple[str, ...]
-    values: Mapping[str, int]
-    weight: float
+    def __init__(
+        self, target: int, controller: int | None, features: tuple[str, ...], values: dict[str, int], weight: float
+    ) -> None:
+        self.target = target
+        self.controller = controller
+        self.features = features
+        self.values = values
+        self.weight = weight
 
-    def holds(self, target: Mapping[str, int], controller: Mapping[str, int]) -> bool:
+    def weighing(self, weight: float) -> "Bond":
+        return Bond(self.target, self.controller, self.features, self.values, weight)
+
+    def holds(self, target: dict[str, int], controller: dict[str, int]) -> bool:
         return all(target[feature] & controller[feature] for feature in self.features)
 
 
-class Solution(NamedTuple):
-    cost: float
-    choices: dict[int, Choice]
+class Solution:
+    def __init__(self, cost: float, choices: dict[int, Choice]) -> None:
+        self.cost = cost
+        self.choices = choices
 
 
 class Chain:
@@ -62,7 +72,7 @@ class Chain:
         return sorted(best[word], key=lambda solution: solution.cost)
 
     def _alone(self, word: int, choice: Choice) -> Solution:
-        broken = _broken(self._between[word].get(None, ()), choice.values, None)
+        broken = _broken(self._between[word].get(None, []), choice.values, None)
         return Solution(choice.cost + broken, {word: choice})
 
     def _joined(self, word: int, own: list[Solution], other: int, theirs: list[Solution]) -> Iterator[Solution]:
@@ -90,6 +100,10 @@ class Chain:
                 group.update(dict.fromkeys(joined, joined))
 
 
-def _broken(bonds: Sequence[Bond], one: Mapping[str, int], other: Mapping[str, int] | None) -> float:
+def _broken(bonds: list[Bond], one: dict[str, int], other: dict[str, int] | None) -> float:
     """Bonds between the same words are one witness, however many rules state them."""
-    return max([0.0, *(bond.weight for bond in bonds if not bond.holds(one, other or bond.values))])
+    heaviest = 0.0
+    for bond in bonds:
+        if not bond.holds(one, other or bond.values):
+            heaviest = max(heaviest, bond.weight)
+    return heaviest

@@ -62,7 +62,9 @@ def _forms(
 def _slip_cost(index: int, form: str, ranking: "Ranking", context: Context) -> float:
     """The ranker's odds hold the whole boldness, which only the slips that cannot be heard deserve."""
     node, boldness = context.nodes[index], ranking.boldness[index]
-    cost = -ranking.odds_of(index, form) - seam_gain(rewrite(context, node, node, form), index, form, context)
+    cost = -ranking.odds_of(index, form)
+    if index and context.reader.euphony.may_change(context.nodes[index - 1].reading.written):
+        cost -= seam_gain(rewrite(context, node, node, form), index, form, context)
     if boldness > 0 and not context.sound_alike(node.reading.written, form):
         cost += boldness * (1 - context.costs.agreement.heard_boldness)
     return cost

@@ -24,10 +24,10 @@ def agreements(matches: Sequence[Match], context: Context, leniency: float) -> I
 class _Repair:
     def __init__(self, stated: list[Stated], context: Context) -> None:
         self._context = context
-        self._stated = [Stated(it.bond._replace(weight=self._weight(it)), it.match) for it in stated]
+        self._stated = [Stated(it.bond.weighing(self._weight(it)), it.match) for it in stated]
         self._bonds = [it.bond for it in self._stated]
         # A misspelt word gives way to its neighbours, and never makes them change.
-        firm = [it for it in stated if context.words.hypotheses.keys().isdisjoint(it.bond[:2])]
+        firm = [it for it in stated if not self._has_misspelt_word(it.bond)]
         targets = {it.bond.target for it in firm}
         free = targets | {it.bond.controller for it in firm if it.match.case.converse}
         features: dict[int, dict[str, None]] = {}
@@ -47,7 +47,7 @@ class _Repair:
             if "guessed" in context.nodes[word].reading.classes:
                 context.settled[word] = choice.entry
         if context.words.ranking and not _changes(best):
-            best = Chain(self._choices, [it._replace(weight=it.weight + leniency) for it in self._bonds]).best().choices
+            best = Chain(self._choices, [it.weighing(it.weight + leniency) for it in self._bonds]).best().choices
         else:
             leniency = 0.0
             if _changes(best) and (repriced := priced_by_sound(self._choices, self._bonds, context)):
@@ -63,8 +63,10 @@ class _Repair:
         weight = (
             bond.weight - stated.match.doubt() - (context.costs.proposals.caution if context.words.ranking else 0.0)
         )
-        misspelt = bond.target in context.words.hypotheses or bond.controller in context.words.hypotheses
-        return min(weight, context.costs.agreement.misspelt_weight) if misspelt else weight
+        return min(weight, context.costs.agreement.misspelt_weight) if self._has_misspelt_word(bond) else weight
+
+    def _has_misspelt_word(self, bond: Bond) -> bool:
+        return bond.target in self._context.words.hypotheses or bond.controller in self._context.words.hypotheses
 
     def _cause(self, word: int, best: dict[int, Choice], leniency: float) -> Stated | None:
         """The bond that best explains a change: one that the word as written breaks, with a word that stays."""

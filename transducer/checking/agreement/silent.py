@@ -37,8 +37,7 @@ def priced_by_sound(choices: Mapping[int, Sequence[Choice]], bonds: Sequence[Bon
     costs[first] = whole - sum(costs.values())
     return {
         word: [
-            it._replace(cost=costs[word]) if word in repair and it.entry.form == repair[word].entry.form else it
-            for it in own
+            it.costing(costs[word]) if word in repair and it.entry.form == repair[word].entry.form else it for it in own
         ]
         for word, own in choices.items()
     }
@@ -53,8 +52,7 @@ def _silent_repair(
         written = context.nodes[word].reading.written
         silent[word] = [it for it in own if not it.changed or context.sound_alike(written, _form(word, it, context))]
     cheap = {
-        word: [it._replace(cost=further + it.cost / 100) if it.changed else it for it in own]
-        for word, own in silent.items()
+        word: [it.costing(further + it.cost / 100) if it.changed else it for it in own] for word, own in silent.items()
     }
     if not all(cheap.values()):
         return {}

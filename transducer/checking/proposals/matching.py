@@ -7,12 +7,10 @@ from typing import Final
 from transducer.checking.context import Context
 from transducer.language.compiling.check_rules import Case
 from transducer.language.compiling.prerequisites import Prerequisite
-from transducer.language.compiling.signature import CATEGORY
-from transducer.language.interface import FIRST_VARIABLE, MATCHES, SURROUNDINGS, Bindings
+from transducer.language.interface import FIRST_VARIABLE, MATCHES, SURROUNDINGS, TRIES, Bindings
 from transducer.language.matching.criteria import Description
 from transducer.language.matching.steps import Search
 from transducer.parsing.sentence import Node
-from transducer.terms.hierarchy import TOP
 from transducer.terms.term import Term
 
 REMEMBERED_WORDS: Final = 6_000
@@ -42,17 +40,19 @@ class _Trial:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.description: Description = case.description
+        self.is_examined = False
         self.prerequisite: Prerequisite | None = None
+        self.size = 0
         self._search: Search | None = None
-        self._size = 0
 
-    def run(self, node: Node, context: Context, found: list[Bindings]) -> None:
+    def run(self, node: Node, bindings: Bindings) -> None:
+        """`bindings` serve one trial after another, since no step reads a slot before it is filled."""
         if self._search is None:
-            self._size = self.case.size  # first, for another thread's sake
+            self.size = self.case.size  # first, for another thread's sake
             self._search = self.case.search
-        bindings: Bindings = [None] * self._size
-        bindings[SURROUNDINGS] = context
-        bindings[MATCHES] = found
+        while len(bindings) < self.size:
+            bindings.append(None)
+        bindings[TRIES] = None
         bindings[FIRST_VARIABLE] = node
         self._search.run(bindings)
 
@@ -78,16 +78,19 @@ class Matcher:
         matches: list[Match] = []
         found: list[Bindings] = []
         nodes = context.nodes
+        bindings: Bindings = [None] * FIRST_VARIABLE
+        bindings[SURROUNDINGS], bindings[MATCHES] = context, found
         for index, node in enumerate(nodes):
             previous = nodes[index - 1].reading if index else None
             following = nodes[index + 1].reading if index + 1 < len(nodes) else None
-            doubted = context.is_doubted(node)
+            offers = context.offers(node)
             for trial in self._trials(node):
-                if trial.prerequisite is None or trial.prerequisite.holds(node, previous, following, doubted):
-                    trial.run(node, context, found)
-                    if found:
-                        matches += [Match(trial.case, bindings) for bindings in found]
-                        found.clear()
+                if trial.prerequisite is not None and not trial.prerequisite.holds(node, previous, following, offers):
+                    continue
+                trial.run(node, bindings)
+                if found:
+                    matches += [Match(trial.case, own[: trial.size]) for own in found]
+                    found.clear()
         return matches
 
     def _trials(self, node: Node) -> list[_Trial]:
@@ -96,12 +99,13 @@ class Matcher:
         key = (reading.typed, reading.lemma, reading.classes, node.term)
         trials = self._starting.get(key)
         if trials is None:
-            indexed = dict.fromkeys(self._by_form.get(reading.written, []) + self._by_lemma.get(reading.lemma, []))
-            candidates = [*indexed, *self._of_category(node.term.types.get(CATEGORY, TOP))]
-            trials = [trial for trial in candidates if trial.description.test(node)]
+            trials = self._by_form.get(reading.written, []) + self._by_lemma.get(reading.lemma, [])
+            trials = [it for it in dict.fromkeys(trials) if it.description.test(node)] if trials else []
+            others: list[_Trial] = self._of_category(node.term.category)
+            trials += [trial for trial in others if trial.description.test(node)]
             for trial in trials:
-                if trial.prerequisite is None:
-                    trial.prerequisite = trial.case.prerequisite
+                if not trial.is_examined:
+                    trial.prerequisite, trial.is_examined = trial.case.prerequisite, True
             if len(self._starting) >= REMEMBERED_WORDS:
                 self._starting.clear()
             self._starting[key] = trials

@@ -14,13 +14,12 @@ from transducer.checking.proposals.matching import Match, Matcher
 from transducer.checking.proposals.splicing import Reinflected, splice
 from transducer.language.compiling.fixes import Agreement
 from transducer.language.compiling.psi import overlay
-from transducer.language.compiling.signature import CATEGORY
 from transducer.language.grammar import Grammar
 from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node, Sentence
 from transducer.parsing.words import Words
 from transducer.terms.hierarchy import TOP
-from transducer.terms.term import flat
+from transducer.terms.term import CATEGORY, flat
 
 Values = dict[str, int]
 """For each feature, the code of its value."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import islice, product
 from typing import Protocol
 
-from transducer.language.compiling.signature import CATEGORY, Signature
+from transducer.language.compiling.signature import Signature
 from transducer.language.interface import Bindings
 from transducer.language.pieces import Attribute, Inflection, Outcome, Span, Template
 from transducer.morphology.casing import capitalise
@@ -12,6 +12,7 @@ from transducer.morphology.entry import Entry
 from transducer.parsing.readings import Reader
 from transducer.parsing.sentence import Node
 from transducer.terms.hierarchy import TOP
+from transducer.terms.term import CATEGORY
 
 MAX_CHOICES = 4
 

@@ -1,6 +1,5 @@
 """Decides what space stands between two pieces of an edit. Start with `spelt`."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from unicodedata import category
 
@@ -9,19 +8,20 @@ from transducer.morphology.entry import Entry
 from transducer.parsing.sentence import Node
 
 
-@dataclass
 class Piece:
     """A word or a mark, in or beside an edit."""
 
-    text: str
-    entry: Entry | None = None
-    node: Node | None = None
-    """The word of the sentence that it is, unless it is new."""
-    before: str = ""
-    after: str = ""
-    """The spaces that a new text asks for on either side."""
-    is_determiner: bool = False
-    """Whether a new word is known to be one, because the word that it replaces was."""
+    def __init__(
+        self, text: str, entry: Entry | None = None, node: Node | None = None, *, before: str = "", after: str = ""
+    ) -> None:
+        self.text = text
+        self.entry = entry
+        self.node = node
+        """The word of the sentence that it is, unless it is new."""
+        self.before, self.after = before, after
+        """The spaces that a new text asks for on either side."""
+        self.is_determiner = False
+        """Whether a new word is known to be one, because the word that it replaces was."""
 
 
 def spelt(context: Context, pieces: list[Piece]) -> list[str]:

@@ -17,8 +17,7 @@ FAR = 30.0
 
 
 def respellings(node: Node, context: Context) -> list[Edit]:
-    tokens = context.words.tokens
-    if way := context.reader.speller.rejoining(tokens, node.index):
+    if way := context.rejoining(node.index):
         return [rewrite(context, context.nodes[way.first], context.nodes[way.last], way.text)]
     costs = context.words.hypotheses.get(node.index, {})
     words = list(costs)
@@ -33,7 +32,7 @@ def as_respelling(proposal: Proposal, node: Node, context: Context) -> Proposal:
     proposal.source = "spelling"
     evidence.pop("choices", None)
     evidence |= speller.evidence(node.token.form)
-    if way := speller.rejoining(words.tokens, node.index):
+    if way := context.rejoining(node.index):
         costs = [way.cost]
         evidence["rejoined"] = True
     else:

@@ -5,7 +5,6 @@ them, so a fix never touches more than its own seams. `splice` is the place to s
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import category, normalize
@@ -47,11 +46,11 @@ def splice(context: Context, start: int, end: int, words: Sequence[Part]) -> Edi
     """Put `words`, old or new, in place of the tokens from `start` up to `end`, which is left out."""
     nodes = context.nodes
     low, high = max(0, start - REACH), min(len(nodes), end + 1)
-    old = [Piece(node.token.text, node.entry, node) for node in nodes[low:high]]
+    old = _kept(nodes[low:high])
     new = [piece for word in words for piece in _pieces(context, word)]
     if new and start < end and all(piece.node is None for piece in new):
         _inherit(context, new, old[start - low], old[end - low - 1])
-    pieces = [*map(replace, old[: start - low]), *new, *map(replace, old[end - low :])]
+    pieces = [*_kept(nodes[low:start]), *new, *_kept(nodes[end:high])]
     _elide(context, pieces)
     _move_capital(context, old, pieces)
     _contract(context, pieces)
@@ -87,6 +86,10 @@ def apostrophe(context: Context, start: int, end: int) -> str:
     return next((mark for mark in (CURLY, STRAIGHT) if mark in context.text[start:end]), context.apostrophe)
 
 
+def _kept(nodes: list[Node]) -> list[Piece]:
+    return [Piece(node.token.text, node.entry, node) for node in nodes]
+
+
 def _pieces(context: Context, word: Part) -> list[Piece]:
     if isinstance(word, Entry):
         return [Piece(word.form, word)]
@@ -97,8 +100,7 @@ def _pieces(context: Context, word: Part) -> list[Piece]:
         new = word.entry.form.rpartition("-")[2] if tie else word.entry.form
         return [Piece(tie + match_case(form[len(tie) :], new), word.entry, word.node)]
     if isinstance(word, Node):
-        node = context.nodes[word.index]
-        return [Piece(node.token.text, node.entry, node)]
+        return _kept([context.nodes[word.index]])
     pieces = [Piece(text, before=" ") for text in word.strip().split(" ") if text]
     if pieces:
         pieces[0].before, pieces[-1].after = word[: -len(word.lstrip())], word[len(word.rstrip()) :]

@@ -67,8 +67,8 @@ def _conllu(analyses: Numbered, parser: "Parser") -> Iterator[str]:
 
 def _json(analyses: Numbered, parser: "Parser") -> Iterator[str]:
     from transducer.frontends.reports.records import to_json
-    from transducer.language.compiling.signature import CATEGORY
     from transducer.parsing.universal_trees import category_of
+    from transducer.terms.term import CATEGORY
 
     hierarchy, hidden = parser.grammar.signature.hierarchy, {CATEGORY, *parser.grammar.signature.dimensions}
     yield "["

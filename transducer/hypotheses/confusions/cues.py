@@ -6,9 +6,8 @@ from typing import Final
 HERE, GAP, EDGE, WEAK = "_", "..", "#", "?"
 MAX_GAP: Final = 3
 
-Keys = list[frozenset[str]]
+Keys = list[list[str]]
 """For each word of a sentence, what it answers to: its form, its lemmas, and its category and tags between braces."""
-_OUTSIDE: Final = frozenset({EDGE})
 
 
 class Slot:
@@ -70,4 +69,5 @@ def _fits(slots: list[Slot], keys: Keys, index: int, step: int) -> bool:
 
 
 def _takes(slot: Slot, keys: Keys, index: int) -> bool:
-    return slot.words.isdisjoint(keys[index] if 0 <= index < len(keys) else _OUTSIDE) == slot.negated
+    is_among = any(key in slot.words for key in keys[index]) if 0 <= index < len(keys) else EDGE in slot.words
+    return is_among != slot.negated

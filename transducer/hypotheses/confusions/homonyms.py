@@ -51,10 +51,17 @@ class Member:
         return self._cues
 
     def cued(self, keys: Keys, index: int) -> int:
-        return max([cue.strength(keys, index) for cue in self.cues], default=0)
+        return self._strongest(keys, index, weak=True)
 
     def called(self, keys: Keys, index: int) -> int:
-        return max([cue.strength(keys, index) for cue in self.cues if not cue.weak], default=0)
+        return self._strongest(keys, index, weak=False)
+
+    def _strongest(self, keys: Keys, index: int, *, weak: bool) -> int:
+        strongest = 0
+        for cue in self.cues:
+            if weak or not cue.weak:
+                strongest = max(strongest, cue.strength(keys, index))
+        return strongest
 
     def evoked(self, keys: Keys, index: int) -> int:
         if not self.theme:

@@ -11,7 +11,7 @@ from jellyfish import damerau_levenshtein_distance
 
 from transducer.hypotheses.spelling.costs import MisspellingCosts
 from transducer.hypotheses.spelling.letters import fold
-from transducer.hypotheses.spelling.sounds import Sounds, read_rewriting
+from transducer.hypotheses.spelling.sounds import Rewriting, Sounds
 from transducer.hypotheses.tables import read_rows
 from transducer.pack import Pack
 
@@ -29,7 +29,7 @@ class Ear:
         self._sounds = sounds
         self._costs = costs
         rows = read_rows(pack.spelling / "mishearings.txt", "typed meant cost")
-        self._mishearings = [(*read_rewriting(row), row.number(2)) for row in rows]
+        self._mishearings = [(Rewriting(row), row.number(2)) for row in rows]
 
     def as_typed(self, word: str) -> Hearing:
         return Hearing(0.0, word, self._sounds.key(word))
@@ -49,6 +49,8 @@ class Ear:
         return hearing.cost + costs.by_ear + costs.by_ear_replaced * replaced + per_letter * abs(difference)
 
     def _respelt(self, word: str, ceiling: float) -> Iterator[tuple[float, str]]:
-        for pattern, meant, cost in self._mishearings:
-            for found in pattern.finditer(word) if cost <= ceiling else ():
-                yield cost, word[: found.start()] + (found[1] if meant == r"\1" else meant) + word[found.end() :]
+        for rule, cost in self._mishearings:
+            if cost <= ceiling and rule.needles.are_in(word):
+                for found in rule.pattern.finditer(word):
+                    meant = found[1] if rule.sound == r"\1" else rule.sound
+                    yield cost, word[: found.start()] + meant + word[found.end() :]

@@ -5,31 +5,25 @@ every word that is too rare to compete.
 """
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from typing import Final
 
-from jellyfish import damerau_levenshtein_distance
-
-from transducer.hypotheses.rarity import rarity, zipf_for
+from transducer.hypotheses.rarity import rarity
 from transducer.hypotheses.spelling.boundaries import Boundaries
 from transducer.hypotheses.spelling.costs import SearchCosts
-from transducer.hypotheses.spelling.ear import Ear, Hearing
+from transducer.hypotheses.spelling.ear import Ear
 from transducer.hypotheses.spelling.endings import Endings
 from transducer.hypotheses.spelling.hypothesis import Hypothesis
-from transducer.hypotheses.spelling.index import SKELETON_ZIPF, TIERS, Index, read_phrases, stands_alone
-from transducer.hypotheses.spelling.letters import fold
-from transducer.hypotheses.spelling.slips import CHEAPEST, CHEAPEST_LETTER, Slips
+from transducer.hypotheses.spelling.index import TIERS, Index, read_phrases, stands_alone
+from transducer.hypotheses.spelling.search import COMMON_WORD, Means, WordSearch
+from transducer.hypotheses.spelling.slips import Slips
 from transducer.hypotheses.spelling.sounds import Sounds
 from transducer.hypotheses.tables import read_rows
 from transducer.morphology.lexicon import Lexicon
-from transducer.morphology.normal import unaccented
 from transducer.pack import Pack
 from transducer.tuning import tuned
 
 TECHNIQUES: Final = frozenset({"accents", "morphology", "phonetics", "skeleton", "edits", "boundaries"})
-SKELETON_REACH: Final = 4  # keys on each side
-SKELETON_EDITS: Final = 3
-COMMON_WORD: Final = rarity(6.5)  # only a few short words are commoner, and the other techniques find those
 
 
 class Generator:
@@ -39,6 +33,7 @@ class Generator:
         self.slips = Slips(pack)
         sounds = Sounds(pack)
         self.ear = Ear(pack, sounds, self.slips.costs)
+        self._means = Means(allowed, self.slips, self.ear, self.costs)
         self._lexicon = lexicon
         self._endings = Endings(pack, lexicon)
         self._shorthand: dict[str, list[str]] = {}
@@ -58,11 +53,8 @@ class Generator:
         self, word: str, ceiling: float = math.inf, techniques: Collection[str] = TECHNIQUES
     ) -> list[Hypothesis]:
         """The hypotheses cheaper than the ceiling, best first, in the case of the lexicon."""
-        search = WordSearch(word, self, ceiling)
-        for meant in self._shorthand.get(search.lower, []):
-            parts = [meant] if self._lexicon.lookup(meant) else meant.replace("'", "' ").split()
-            rarest = min([self._lexicon.zipf(part) for part in parts])
-            search.offer(Hypothesis(meant, self.slips.costs.shorthand, rarity(rarest), "shorthand"))
+        search = WordSearch(word, self._means, ceiling)
+        self._by_shorthand(search)
         if "morphology" in techniques:
             self._by_morphology(search)
         hearing = self.ear.as_typed(search.lower)
@@ -87,9 +79,21 @@ class Generator:
                 search.by_skeleton(index)
         return search.ranked()
 
+    def slight_slips(self, word: str, dearest: float) -> list[Hypothesis]:
+        """The common words and phrases that a known word may be a slip for. Only the narrow techniques are tried."""
+        search, index = WordSearch(word, self._means, math.inf, dearest), self.indexes[0]
+        self._by_shorthand(search)
+        search.by_accents(index)
+        search.by_sound(index, self.ear.as_typed(search.lower))
+        search.by_edits(index, 1)
+        search.by_mishearing(index, self.costs.slight_mishearing)
+        for hypothesis in self._boundaries.split(search.lower, search.ceiling, search.narrow_ceiling()):
+            search.offer(hypothesis)
+        return [hypothesis for hypothesis in search.ranked() if hypothesis.slip <= dearest]
+
     def homophones(self, letters: str, ceiling: float) -> list[Hypothesis]:
         """The search for a part of a word, or for two tokens joined: a typing slip on top of that is too unlikely."""
-        search = WordSearch(letters, self, ceiling)
+        search = WordSearch(letters, self._means, ceiling)
         self._by_morphology(search)
         search.by_accents(self.indexes[0])
         if search.ceiling > self.slips.costs.by_ear + COMMON_WORD:
@@ -100,11 +104,17 @@ class Generator:
         is_word = itself.cost < ceiling and bool(self._lexicon.lookup(letters)) and self.allowed(letters)
         return [*search.ranked(), itself] if is_word else search.ranked()
 
-    def _by_morphology(self, search: "WordSearch") -> None:
+    def _by_shorthand(self, search: WordSearch) -> None:
+        for meant in self._shorthand.get(search.lower, []):
+            parts = [meant] if self._lexicon.lookup(meant) else meant.replace("'", "' ").split()
+            rarest = min([self._lexicon.zipf(part) for part in parts])
+            search.offer(Hypothesis(meant, self.slips.costs.shorthand, rarity(rarest), "shorthand"))
+
+    def _by_morphology(self, search: WordSearch) -> None:
         for form, slip in self._endings.regenerate(search.lower):
             search.offer(Hypothesis(form, slip, rarity(self._lexicon.zipf(form)), "morphology"))
 
-    def _by_morphology_and_sound(self, search: "WordSearch") -> None:
+    def _by_morphology_and_sound(self, search: WordSearch) -> None:
         """A regular ending on a wrong stem that is also spelt by ear."""
         index = self.indexes[0]
 
@@ -116,111 +126,3 @@ class Generator:
             # Spelling by ear is one habit, which the wrong ending has partly paid for.
             slip -= self.slips.costs.by_ear / 2
             search.offer(Hypothesis(form, slip, rarity(self._lexicon.zipf(form)), "mishearing"))
-
-
-class WordSearch:
-    """The hypotheses found so far for one word."""
-
-    def __init__(self, word: str, generator: Generator, ceiling: float) -> None:
-        self.lower = word.lower()
-        self.ceiling = ceiling
-        self._word, self._folded = word, fold(word)
-        self._allowed, self._slips, self._ear = generator.allowed, generator.slips, generator.ear
-        self._costs = costs = generator.costs
-        self._found: dict[str, Hypothesis] = {}
-        self._weighed: set[str] = set()
-        self._best = math.inf
-        # Two careless edits turn a short word into almost any other, so short words tolerate less.
-        tolerated = max(costs.tolerated_per_letter * len(self._folded), costs.least_tolerated)
-        self._tolerance = min(tolerated, costs.most_tolerated)
-
-    def offer(self, hypothesis: Hypothesis) -> None:
-        word, cost = hypothesis.word, hypothesis.cost
-        earlier = self._found.get(word)
-        if cost < (earlier.cost if earlier else self.ceiling) and word != self._word and self._allowed(word):
-            self._found[word] = hypothesis
-            self._best = min(self._best, cost)
-            self.ceiling = min(self.ceiling, cost + self._costs.beam)
-
-    def ranked(self) -> list[Hypothesis]:
-        kept = [found for found in self._found.values() if found.cost < self.ceiling]
-        return sorted(kept, key=lambda found: (found.cost, found.word))
-
-    def narrow_ceiling(self) -> float:
-        """The cost under which it is worth trying the techniques that find many words."""
-        return min(self.ceiling, self._best + self._costs.narrow_beam)
-
-    def is_explained(self) -> bool:
-        """Whether a small slip on a common word is already found."""
-        return self._best < self._costs.explained
-
-    def by_accents(self, index: Index) -> None:
-        if rarity(index.top_zipf) + CHEAPEST >= self._reach(index, 0):
-            return
-        for row in index.spelt(self._folded):
-            word = index.word(row)
-            # Leaving out all the accents of a word is one habit, not several slips.
-            is_bare = unaccented(word.lower()) == self.lower != word.lower()
-            self._weigh(word, index.zipf(row), "accents", self._slips.costs.no_accents if is_bare else math.inf)
-
-    def by_sound(self, index: Index, hearing: Hearing) -> None:
-        least = hearing.cost + CHEAPEST_LETTER
-        if rarity(index.top_zipf) + least >= self._reach(index, 1):
-            return
-        for row in sorted(index.sounding(hearing.key), key=index.zipf, reverse=True):
-            if rarity(index.zipf(row)) + least >= self.ceiling:
-                break
-            word = index.word(row)
-            slip = self._ear.cost(hearing, word)
-            if slip > self._costs.most_tolerated:
-                continue
-            if not hearing.cost:
-                self._weigh(word, index.zipf(row), "phonetics", slip)
-            elif (total := slip + self._case_cost(word)) + rarity(index.zipf(row)) < self.narrow_ceiling():
-                self.offer(Hypothesis(word, total, rarity(index.zipf(row)), "mishearing"))
-
-    def by_mishearing(self, index: Index, dearest: float) -> None:
-        room = self.narrow_ceiling() - COMMON_WORD - self._slips.costs.by_ear
-        for hearing in self._ear.misheard(self.lower, min(room, dearest)):
-            self.by_sound(index, hearing)
-
-    def by_skeleton(self, index: Index) -> None:
-        if self._rarest(index, SKELETON_EDITS) < index.top_zipf:
-            self._weigh_within(index, index.by_skeleton(self._folded, SKELETON_REACH), SKELETON_EDITS, "skeleton")
-
-    def by_edits(self, index: Index, edits: int) -> None:
-        if (rarest := self._rarest(index, edits)) < index.top_zipf:
-            self._weigh_within(index, index.near(self._folded, edits, max(rarest, 0.0)), edits, "edits")
-
-    def _reach(self, index: Index, edits: int) -> float:
-        """The cost under which it is worth looking for a word of this index, so many edits away."""
-        return self.narrow_ceiling() if edits > 1 or index.top_zipf <= SKELETON_ZIPF else self.ceiling
-
-    def _rarest(self, index: Index, edits: int) -> float:
-        """The frequency that such a word needs, if its edits are of the cheapest general kind."""
-        least = edits * self._slips.costs.omitted + (self._costs.further_edit if edits > 1 else 0.0)
-        return zipf_for(self._reach(index, edits) - least)
-
-    def _weigh_within(self, index: Index, rows: Iterable[int], edits: int, origin: str) -> None:
-        for row in rows:
-            if (word := index.word(row)) not in self._weighed:
-                distance = damerau_levenshtein_distance(self._folded, fold(word))
-                if distance <= edits and (zipf := index.zipf(row)) > self._rarest(index, distance):
-                    self._weigh(word, zipf, origin, math.inf)
-
-    def _weigh(self, word: str, zipf: float, origin: str, at_most: float) -> None:
-        """Offer a word at the cost of its slips, or at the cost that its technique gives it if that is less."""
-        if word in self._weighed:
-            return
-        self._weighed.add(word)
-        case = self._case_cost(word)
-        ceiling = min(self.ceiling - rarity(zipf) - case, self._tolerance, at_most)
-        slip = min(self._slips.cost(self.lower, word.lower(), ceiling), at_most)
-        self.offer(Hypothesis(word, slip + case, rarity(zipf), origin))
-
-    def _case_cost(self, word: str) -> float:
-        if word.islower() or self._word.isupper():
-            return 0.0
-        if word.isupper() and len(word) > 1:
-            return self._slips.costs.missing_capitals
-        return 0.0 if self._word[0].isupper() else self._slips.costs.missing_capital

@@ -11,10 +11,8 @@ import math
 import zlib
 from bisect import bisect_left
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from functools import cached_property
-from itertools import takewhile
 from pathlib import Path
+from typing import Final, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,7 +26,7 @@ from transducer.pack import Pack
 
 VERSION = 1
 MANIFEST = "index.json"
-ZIPF_STEPS = 10  # frequencies are stored in tenths
+ZIPF_STEPS: Final = 10  # frequencies are stored in tenths
 SKELETON_ZIPF = 2.5  # rarer words would only crowd the neighbourhood of a skeleton key
 # A compiled list comes in parts, each from some frequency up, so that most searches can skip most of the words.
 TIERS = {"common": SKELETON_ZIPF, "uncommon": 1.2, "rare": 0.0}
@@ -44,8 +42,7 @@ def stands_alone(form: str) -> bool:
     return form[:1].isalpha() and form[-1].isalpha()
 
 
-@dataclass(frozen=True)
-class Index:
+class Columns(NamedTuple):
     text: NDArray[np.uint8]  # the words end to end, in UTF-8
     offsets: NDArray[np.uint32]  # where each word starts in the text
     lengths: NDArray[np.uint32]  # the first row of each length
@@ -55,6 +52,15 @@ class Index:
     sounds: NDArray[np.uint32]  # a checksum of the phonetic key
     skeletons: NDArray[np.uint32]  # the rows of usual words, in the order of their skeleton keys
 
+
+class Index:
+    def __init__(self, columns: Columns) -> None:
+        self.columns = columns
+        # Single items are read through plain views, which is several times quicker than through numpy.
+        self._text, self._offsets, self._frequencies = columns.text.data, columns.offsets.data, columns.frequencies.data
+        self._lengths: list[int] = columns.lengths.tolist()
+        self.top_zipf = int(columns.frequencies.max(initial=0)) / ZIPF_STEPS
+
     @classmethod
     def build(cls, zipfs: Mapping[str, float], sounds: Sounds) -> "Index":
         """The index of some words, each with its frequency on the Zipf scale."""
@@ -63,7 +69,7 @@ class Index:
         encoded = [word.encode() for word in words]
         keys = sounds.key("\n".join(words)).split("\n") if words else []
         usual = [row for row, word in enumerate(words) if zipfs[word] >= SKELETON_ZIPF]
-        return cls(
+        columns = Columns(
             text=np.frombuffer(b"".join(encoded), np.uint8),
             offsets=np.cumsum([0, *map(len, encoded)], dtype=np.uint32),
             lengths=np.searchsorted(sizes, range(max(sizes, default=0) + 2)).astype(np.uint32),
@@ -73,6 +79,7 @@ class Index:
             sounds=np.array([zlib.crc32(key.encode()) for key in keys], np.uint32),
             skeletons=np.array(sorted(usual, key=lambda row: skeleton_key(folds[row])), np.uint32),
         )
+        return cls(columns)
 
     @classmethod
     def load(cls, folder: Path, sounds: Sounds) -> "Index":
@@ -83,59 +90,59 @@ class Index:
                 raise GreffeError(f"{folder}: the index has format {manifest['version']}, not {VERSION}; {advice}")
             if manifest["sounds"] != sounds.digest:
                 raise GreffeError(f"{folder}: the index was built from other sound rules; {advice}")
-            return cls(*(np.asarray(np.load(folder / f"{column.name}.npy", mmap_mode="r")) for column in fields(cls)))
+            return cls(Columns(*[np.asarray(np.load(folder / f"{it}.npy", mmap_mode="r")) for it in Columns._fields]))
         except (OSError, ValueError, KeyError, TypeError, EOFError) as error:
             raise GreffeError(f"{folder}: the index is damaged ({error}); {advice}") from error
 
     def save(self, folder: Path, sounds: Sounds) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        for column in fields(self):
-            np.save(folder / f"{column.name}.npy", getattr(self, column.name))
+        for name, column in self.columns._asdict().items():
+            np.save(folder / f"{name}.npy", column)
         (folder / MANIFEST).write_text(json.dumps({"version": VERSION, "sounds": sounds.digest}) + "\n")
 
     def word(self, row: int) -> str:
-        return str(self.text.data[self.offsets.item(row) : self.offsets.item(row + 1)], "utf-8")
-
-    @cached_property
-    def top_zipf(self) -> float:
-        return int(self.frequencies.max(initial=0)) / ZIPF_STEPS
+        letters: bytes = self._text[self._offsets[row] : self._offsets[row + 1]].tobytes()
+        return letters.decode()
 
     def zipf(self, row: int) -> float:
-        return self.frequencies.item(row) / ZIPF_STEPS
+        steps: int = self._frequencies[row]
+        return steps / ZIPF_STEPS
 
     def spelt(self, folded: str) -> list[int]:
         """The rows that differ from these letters only by accents, case, hyphens, apostrophes or spaces."""
         start, end = self._span(len(folded), len(folded))
-        first = bisect_left(range(end), folded, start, key=self._folded)
-        return list(takewhile(lambda row: self._folded(row) == folded, range(first, end)))
+        first = last = bisect_left(range(end), folded, start, key=self._folded)
+        while last < end and self._folded(last) == folded:
+            last += 1
+        return list(range(first, last))
 
     def sounding(self, key: str) -> list[int]:
         """The rows that have this phonetic key."""
-        rows: list[int] = np.flatnonzero(self.sounds == np.uint32(zlib.crc32(key.encode()))).tolist()
+        rows: list[int] = (self.columns.sounds == zlib.crc32(key.encode())).nonzero()[0].tolist()
         return rows
 
     def by_skeleton(self, folded: str, reach: int) -> list[int]:
         """The rows whose skeleton keys sort next to this word's, `reach` on each side."""
-        order = self.skeletons.data
+        order = self.columns.skeletons.data
         at = bisect_left(order, skeleton_key(folded), key=lambda row: skeleton_key(self._folded(row)))
         return list(order[max(0, at - reach) : at + reach])
 
     def near(self, folded: str, edits: int, min_zipf: float = 0.0) -> list[int]:
         """Rows that include every word within so many edits, and some others; commonest first."""
         start, end = self._span(len(folded) - edits, len(folded) + edits)
-        letters, pairs = np.uint64(letter_bits(folded)), np.uint64(pair_bits(folded))
-        close = np.bitwise_count(self.letters[start:end] ^ letters) <= 2 * edits
-        close &= self.frequencies[start:end] >= math.ceil(min_zipf * ZIPF_STEPS)
+        columns, letters, pairs = self.columns, np.uint64(letter_bits(folded)), np.uint64(pair_bits(folded))
+        close = np.bitwise_count(columns.letters[start:end] ^ letters) <= 2 * edits
+        close &= columns.frequencies[start:end] >= math.ceil(min_zipf * ZIPF_STEPS)
         rows = close.nonzero()[0] + start
-        for column, bits, slack in ((self.pairs, pairs, 2 * edits), (self.letters, letters, edits)):
-            theirs = column[rows]
+        for column, bits, slack in ((columns.pairs, pairs, 2 * edits), (columns.letters, letters, edits)):
+            theirs = column.take(rows)
             rows = rows[np.maximum(np.bitwise_count(theirs & ~bits), np.bitwise_count(bits & ~theirs)) <= slack]
-        ordered: list[int] = rows[np.argsort(~self.frequencies[rows], kind="stable")].tolist()
+        ordered: list[int] = rows[(~columns.frequencies.take(rows)).argsort(kind="stable")].tolist()
         return ordered
 
     def _folded(self, row: int) -> str:
         return fold(self.word(row))
 
     def _span(self, shortest: int, longest: int) -> tuple[int, int]:
-        last = len(self.lengths) - 1
-        return self.lengths.item(min(max(shortest, 0), last)), self.lengths.item(min(longest + 1, last))
+        last = len(self._lengths) - 1
+        return self._lengths[min(max(shortest, 0), last)], self._lengths[min(longest + 1, last)]

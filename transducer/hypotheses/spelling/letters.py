@@ -1,16 +1,21 @@
 """Words reduced to their bare letters, and the keys computed from those."""
 
+from typing import Final
+
 from transducer.morphology.normal import unaccented
 
-VOWELS = frozenset("aeiouy")
+VOWELS: Final = frozenset("aeiouy")
 _LIGATURES = {"œ": "oe", "æ": "ae", "ß": "ss"}
 _JOINERS = "-' "
-_FOLDED = str.maketrans({chr(c): unaccented(chr(c)) for c in range(0x500)} | _LIGATURES | dict.fromkeys(_JOINERS, ""))
+_FOLDED: Final = str.maketrans(
+    {chr(c): unaccented(chr(c)) for c in range(0x500)} | _LIGATURES | dict.fromkeys(_JOINERS, "")
+)
 
 
 def fold(word: str) -> str:
     """The word without case, accents, ligatures, hyphens, apostrophes or spaces."""
-    return word.lower().translate(_FOLDED)
+    lower = word.lower()
+    return lower if lower.isascii() and lower.isalpha() else lower.translate(_FOLDED)
 
 
 def skeleton_key(folded: str) -> str:

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from transducer.hypotheses.vocabulary.letter_model import LetterModel
 
 MAX_LENGTH = 40  # characters; a longer word gets no hypotheses
+LIMIT = 8  # hypotheses
 CACHED_WORDS = 512
 NORMS = frozenset({"classical", "reformed"})
 
@@ -54,16 +55,20 @@ class Speller:
         tokens = self._tokenizer.tokens(word)
         return bool(tokens) and all(map(self._is_known, tokens))
 
-    def suggest(self, word: str, limit: int = 8) -> list[str]:
+    def suggest(self, word: str, limit: int = LIMIT) -> list[str]:
         """What the word may stand for, likeliest first, in the case it was typed in."""
         return [hypothesis.word for hypothesis in self.hypotheses(word, limit)]
 
-    def hypotheses(self, word: str, limit: int = 8) -> tuple[Hypothesis, ...]:
+    def hypotheses(self, word: str, limit: int = LIMIT) -> tuple[Hypothesis, ...]:
         """The hypotheses, each with its cost and the technique that found it."""
         if not 0 < len(word) <= 2 * MAX_LENGTH:  # it may shrink as its accents are composed
             return ()
         found = self._cached(normalise(word).strip(), math.inf)[: max(limit, 0)]
         return tuple(it._replace(word=it.word.replace("'", "’")) for it in found) if "’" in word else found
+
+    def slight_slips(self, word: str, dearest: float) -> list[Hypothesis]:
+        """The likeliest common words that a known word in lower case may stand for, by slips up to some cost."""
+        return self._generator.slight_slips(word, dearest)[:LIMIT] if len(word) <= MAX_LENGTH else []
 
     def misspelt(self, tokens: Sequence[Token], entries: Sequence[tuple[Entry, ...]]) -> set[int]:
         """The tokens of a sentence that deserve an alarm, given the readings of each."""

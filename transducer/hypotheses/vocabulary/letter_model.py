@@ -12,14 +12,21 @@ _SMOOTHING = 0.05
 
 class LetterModel:
     def __init__(self, index: Index) -> None:
-        letters = np.insert(index.text, np.repeat(index.offsets.astype(np.intp), 2), _EDGE)
-        counts = np.bincount(_triples(letters), minlength=1 << 3 * _BITS).reshape(-1, 1 << _BITS) + _SMOOTHING
-        self._costs = -np.log(counts / counts.sum(1, keepdims=True)).astype(np.float32).ravel()
+        text, offsets = index.columns.text, index.columns.offsets
+        # Two edges stand before each word, and after the last.
+        letters = np.full(len(text) + 2 * len(offsets), _EDGE, np.uint8)
+        is_letter = np.ones(len(letters), bool)
+        edges = offsets + 2 * np.arange(len(offsets))
+        is_letter[edges] = is_letter[edges + 1] = False
+        letters[is_letter] = text
+        self._counts = np.zeros(1 << 3 * _BITS, np.uint32)
+        np.add.at(self._counts, _triples(letters), np.uint32(1))
+        self._totals = self._counts.reshape(-1, 1 << _BITS).sum(1) + _SMOOTHING * (1 << _BITS)
 
     def cost(self, word: str) -> float:
         """The mean cost of the word's letters, in nats."""
-        letters = np.frombuffer(bytes([_EDGE, _EDGE, *word.encode(errors="replace"), _EDGE]), np.uint8)
-        return float(self._costs[_triples(letters)].mean())
+        triples = _triples(np.frombuffer(bytes([_EDGE, _EDGE, *word.encode(errors="replace"), _EDGE]), np.uint8))
+        return float(np.log(self._totals[triples >> _BITS] / (self._counts[triples] + _SMOOTHING)).sum()) / len(triples)
 
 
 def _triples(letters: NDArray[np.uint8]) -> NDArray[np.int32]:

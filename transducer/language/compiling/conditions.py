@@ -6,10 +6,10 @@ compiled once for all rules.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from transducer.errors import GreffeError, nearest
-from transducer.language.compiling.descriptions import describe
+from transducer.language.compiling.descriptions import describe, foreseen
 from transducer.language.compiling.predicates import (
     FILTERS,
     GENERATORS,
@@ -23,13 +23,13 @@ from transducer.language.compiling.predicates import (
 )
 from transducer.language.compiling.scope import Scope
 from transducer.language.compiling.values import arguments, bare_name
-from transducer.language.matching.criteria import Description
-from transducer.language.matching.relations import SENTENCE, Down, fan_out, gap_width, relation
+from transducer.language.matching.criteria import ANY_WORD, Description
+from transducer.language.matching.moves import move
+from transducer.language.matching.relations import SENTENCE, fan_out, gap_width, relation
 from transducer.language.matching.steps import (
     SUCCEED,
     Absent,
     Counted,
-    EachDependent,
     Either,
     Fits,
     Generated,
@@ -43,13 +43,13 @@ from transducer.language.matching.steps import (
 )
 from transducer.language.reading.phrase import Phrase
 
-MAX_STEPS = 400
+MAX_STEPS: Final = 400
 """Each step of a match takes room on the stack. A side of an `or`, a `not` and a shared pattern give theirs back."""
-MAX_PARTS = 4000
-MAX_SCANS = 3
+MAX_PARTS: Final = 4000
+MAX_SCANS: Final = 3
 """Each scan of the sentence multiplies a search's time by the sentence's length."""
-MAX_PATTERNS = 10
-SAFE_WAYS = 20_000
+MAX_PATTERNS: Final = 10
+SAFE_WAYS: Final = 20_000
 """Once a condition may have more ways through it than this, its steps are counted while it runs."""
 
 
@@ -70,13 +70,18 @@ class ConditionCompiler:
         self._parts = 0
         self._scans = 0
         self._ways = 1
-        self._counter = 0
+        self._foreseen: dict[int, Description] = {}
+        """What later clauses will ask of some slots. Asking it as soon as each is filled spares the steps between."""
 
     def search(self, clauses: Iterable[Phrase], then: Search = SUCCEED) -> Search:
         return in_turn(self._sequence(clauses), then)
 
     def _sequence(self, clauses: Iterable[Phrase]) -> list[Step]:
-        return [step for clause in clauses for step in self._clause(clause)]
+        outer, listed = self._foreseen, list(clauses)
+        self._foreseen = foreseen(listed[1:], self._scope) | outer
+        steps = [step for clause in listed for step in self._clause(clause)]
+        self._foreseen = outer
+        return steps
 
     def _clause(self, clause: Phrase) -> list[Step]:
         self._count(clause)
@@ -99,8 +104,9 @@ class ConditionCompiler:
         scope = self._scope
         bound, linked, scans, ways = set(scope.bound), set(scope.linked), self._scans, self._ways
         steps = self._steps
+        outer, self._foreseen = self._foreseen, {}
         step = Absent(self.search(clauses))
-        self._steps = steps
+        self._steps, self._foreseen = steps, outer
         scope.bound, scope.linked, self._scans, self._ways = bound, linked, scans, ways
         return step
 
@@ -108,18 +114,19 @@ class ConditionCompiler:
         before, scans, ways = self._scope.bound, self._scans, self._ways
         branches, bound, most, total = [], [], scans, 0
         steps = longest = self._steps
+        outer, self._foreseen = self._foreseen, {}  # A slot that only some choices fill is filled again later.
         for choice in choices:
             self._scope.bound, self._scans, self._ways, self._steps = set(before), scans, ways, steps
             branches.append(self._clause(choice))
             bound.append(self._scope.bound)
             most, total, longest = max(most, self._scans), total + self._ways, max(longest, self._steps)
-        self._steps = longest
+        self._steps, self._foreseen = longest, outer
         self._scope.bound, self._scans, self._ways = bound[0].intersection(*bound), most, total
         return self._guarded(Either(branches), choices[0])
 
     def _chain(self, chain: Phrase) -> list[Step]:
         scope, nodes = self._scope, chain.all("node")
-        before = dict(zip(chain.parts[1:], chain.parts, strict=False))
+        before = [chain.parts[at - 1] for at, part in enumerate(chain.parts) if part.kind == "node"]
         slots = [
             scope.fresh(n.place) if n.parts[0].kind == "word" else scope.slot(n.parts[0].text, n.place) for n in nodes
         ]
@@ -136,7 +143,7 @@ class ConditionCompiler:
         walk = [(i - 1, i) for i in range(start + 1, len(nodes))] + [(i + 1, i) for i in range(start - 1, -1, -1)]
         for source, target in walk:
             self._count(nodes[target])
-            written = before[nodes[max(source, target)]]
+            written = before[max(source, target)]
             steps += self._link(
                 written, nodes[target], slots[source], slots[target], descriptions[target], forwards=source < target
             )
@@ -158,10 +165,11 @@ class ConditionCompiler:
             scope.linked |= {source, target}
         reach = relation(sign, scope, node, forwards=forwards)
         scope.bound.add(target)
-        if isinstance(reach, Down) and not is_bound:
-            step: Step = EachDependent(source, reach.labels, target, description)
-        else:
-            step = Related(source, reach, target, is_bound, description)
+        if not is_bound and description is ANY_WORD:
+            description = self._foreseen.get(target, ANY_WORD)
+        step = (
+            Related(source, reach, target, True, description) if is_bound else move(source, reach, target, description)
+        )
         return self._guarded(step, written, 1 if is_bound else fan_out(sign, forwards=forwards))
 
     def _call(self, call: Phrase) -> list[Step]:
@@ -276,7 +284,4 @@ class ConditionCompiler:
 
     def _guarded(self, step: Step, at: Phrase, branches: int = 1) -> list[Step]:
         self._ways *= branches
-        if self._ways <= SAFE_WAYS:
-            return [step]
-        self._counter = self._counter or self._scope.fresh(at.place)
-        return [Counted(self._counter, at.place), step]
+        return [step] if self._ways <= SAFE_WAYS else [Counted(at.place), step]

@@ -4,11 +4,13 @@ from functools import reduce
 from operator import or_
 
 from transducer.errors import GreffeError
-from transducer.language.compiling.signature import CATEGORY, Signature, union
+from transducer.language.compiling.scope import Scope
+from transducer.language.compiling.signature import Signature, union
 from transducer.language.matching.criteria import ANY_WORD, AllOf, AnyOf, Description, Listed, Negated, Shaped, Typed
 from transducer.language.matching.expressions import Expression
 from transducer.language.reading.phrase import Phrase
 from transducer.terms.hierarchy import TOP
+from transducer.terms.term import CATEGORY
 
 _MEMBERS = ("STRING", "LEMMA", "CLASS")
 _GROUPED = (*_MEMBERS, "NAME")
@@ -40,6 +42,17 @@ def describe(phrase: Phrase | None, signature: Signature, *, unifying: bool = Fa
     return Listed(signature.word_list(phrase))
 
 
+def foreseen(clauses: list[Phrase], scope: Scope) -> dict[int, Description]:
+    """For each variable that holds no word yet, the first description that one of these chains gives it."""
+    found: dict[int, Description] = {}
+    for clause in clauses:
+        for node in clause.all("node") if clause.kind == "chain" else []:
+            name, word = node.parts[0], node.first("word")
+            if word and name is not word and not scope.is_bound(name.text):
+                found.setdefault(scope.slot(name.text, node.place), describe(word, scope.signature))
+    return found
+
+
 def _typed(name: str, phrase: Phrase, signature: Signature, unifying: bool) -> Description:
     feature, code = signature.value(name, phrase.place)
     return Typed(feature, code, unifying)
@@ -51,7 +64,8 @@ def _shaped(string: Phrase, signature: Signature) -> Description:
     known: Description | None = signature.compiled.get(key)
     if known is None:
         expression = Expression(string)
-        expression.compiled()  # so that a fault is told now
+        if string.path not in signature.sound_files:
+            expression.compiled()  # so that a fault is told now
         known = signature.compiled[key] = Shaped(expression)
     return known
 

@@ -6,9 +6,9 @@ A set of rules is a bit set. The rules that can join two trees are then one AND 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
-from transducer.language.compiling.signature import CATEGORY
 from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.terms.hierarchy import TOP
+from transducer.terms.term import CATEGORY
 
 Rules = tuple[SyntaxRule, ...]
 

@@ -51,6 +51,10 @@ def _index(word: Word) -> int:
     return word.reading.index
 
 
+def _term(word: Word) -> Term:
+    return word.term
+
+
 def _unif(call: Phrase, scope: Scope) -> Predicate:
     unified = unification(call, scope)
     first, second = [spelling(argument, scope) for argument in call.parts[1:]]
@@ -76,7 +80,7 @@ def _clash(call: Phrase, scope: Scope) -> Predicate:
     features = feature_names(given[2:], scope)
 
     def holds(bindings: Bindings) -> bool:
-        first, second = bindings[one].term.types, bindings[other].term.types
+        first, second = _term(bindings[one]).types, _term(bindings[other]).types
         return any(not first.get(feature, TOP) & second.get(feature, TOP) for feature in features)
 
     return holds

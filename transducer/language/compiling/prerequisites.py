@@ -14,47 +14,50 @@ from transducer.language.reading.phrase import Phrase
 
 _MAX_DEPTH: Final = 3
 _NONE: Final[frozenset[str]] = frozenset()
+PROPOSALS: Final = 1
+HOMONYMS: Final = 2
+"""What a word may have to offer, as bits."""
+_OFFERS: Final = {"Proposed": PROPOSALS, "Cued": HOMONYMS, "Evoked": HOMONYMS, "Homonym": HOMONYMS}
 
 
 class Prerequisite:
     def __init__(
         self,
-        proposed: bool = False,
+        offers: int = 0,
         before: frozenset[str] = _NONE,
         after: frozenset[str] = _NONE,
         up: frozenset[str] = _NONE,
         down: frozenset[str] = _NONE,
     ) -> None:
-        self.proposed = proposed
+        self.offers = offers
         self.before, self.after = before, after
         """The forms and lemmas that the previous word, or the next, may have."""
         self.up, self.down = up, down
         """The labels of the word's own link, and of one to a dependent."""
-        self.has_neighbours, self.has_links = bool(before or after), bool(up or down)
+        self._asks_before, self._asks_after = bool(before), bool(after)
+        self._asks_up, self._asks_down = bool(up), bool(down)
 
-    def holds(self, word: Word, previous: Reading | None, following: Reading | None, has_proposals: bool) -> bool:
-        if has_proposals and self.proposed:
+    def holds(self, word: Word, previous: Reading | None, following: Reading | None, offers: int) -> bool:
+        if offers & self.offers:
             return True
-        if self.has_neighbours:
-            if previous is not None and (previous.written in self.before or previous.lemma in self.before):
-                return True
-            if following is not None and (following.written in self.after or following.lemma in self.after):
-                return True
-        if self.has_links:
+        if self._asks_before and previous and (previous.written in self.before or previous.lemma in self.before):
+            return True
+        if self._asks_after and following and (following.written in self.after or following.lemma in self.after):
+            return True
+        if self._asks_down:
             dependent: Word
             for dependent in word.dependents:
                 if dependent.label in self.down:
                     return True
-            return word.label in self.up
-        return False
+        return self._asks_up and word.label in self.up
 
     def either(self, other: "Prerequisite") -> "Prerequisite":
         before, after = self.before | other.before, self.after | other.after
-        return Prerequisite(self.proposed or other.proposed, before, after, self.up | other.up, self.down | other.down)
+        return Prerequisite(self.offers | other.offers, before, after, self.up | other.up, self.down | other.down)
 
     def commonness(self) -> tuple[int, int]:
-        facts = self.proposed + len(self.before) + len(self.after) + len(self.up) + len(self.down)
-        return 2 if self.has_links else int(self.has_neighbours), facts
+        facts = self.offers + len(self.before) + len(self.after) + len(self.up) + len(self.down)
+        return 2 if self.up or self.down else int(bool(self.before or self.after or self.offers & HOMONYMS)), facts
 
 
 def prerequisite(clause: Phrase, variable: str, signature: Signature, depth: int = 0) -> Prerequisite | None:
@@ -77,8 +80,8 @@ def _prerequisites(clause: Phrase, variable: str, signature: Signature, depth: i
         case "call":
             name = parts[0].text
             given = [it.parts[0].text if it.kind == "path" and len(it.parts) == 1 else "" for it in parts[1:]]
-            if name == "Proposed" and given[0] == variable:
-                return [Prerequisite(proposed=True)]
+            if name in _OFFERS and given[0] == variable:
+                return [Prerequisite(_OFFERS[name])]
             if variable in given and depth < _MAX_DEPTH and (pattern := signature.pattern(parts[0])):
                 _, parameters, *choices = pattern.parts
                 return [_of_every(choices, parameters.parts[given.index(variable)].text, signature, depth + 1)]

@@ -27,7 +27,7 @@ class Scope:
         return other
 
     def fresh(self, place: Place) -> int:
-        if self.size > MAX_SLOTS:
+        if self.size - FIRST_VARIABLE >= MAX_SLOTS:
             raise GreffeError(f"this rule speaks of more than {MAX_SLOTS} words, patterns included", place)
         self.size += 1
         return self.size - 1

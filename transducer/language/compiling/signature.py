@@ -1,13 +1,13 @@
 """All that rule files declare, and that rules refer to by name: types, features, links, classes, lists, patterns."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Final, NamedTuple
+from typing import Any, NamedTuple
 
 from transducer.errors import GreffeError, Place, nearest
 from transducer.language.reading.phrase import Phrase
 from transducer.terms.hierarchy import TOP, TOP_NAME, Hierarchy, IsA
+from transducer.terms.term import CATEGORY
 
-CATEGORY: Final = "cat"
 WORD_TYPE = "UL"
 """The type of a word's term: the paper's lexical unit."""
 UNLABELLED = "dep"
@@ -62,6 +62,8 @@ class Signature:
         self.patterns = self._by_name(declared.get("pattern", []), problems)
         self.compiled: dict[Hashable, Any] = {}
         """The descriptions and patterns compiled so far: rules repeat them, and so can share them."""
+        self.sound_files: set[str] = set()
+        """The files that have compiled before, whose regular expressions can wait until they are needed."""
         self._declared_lists = {name: [it] for name, it in self._by_name(declared.get("list", []), problems).items()}
         """For each list, the statements that fill it."""
         self._labels_under = {"": frozenset(self.labels)}

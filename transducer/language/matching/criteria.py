@@ -2,10 +2,11 @@
 
 from typing import Final
 
-from transducer.language.compiling.signature import CATEGORY, WordList
+from transducer.language.compiling.signature import WordList
 from transducer.language.interface import Word
 from transducer.language.matching.expressions import Expression
 from transducer.terms.hierarchy import TOP
+from transducer.terms.term import CATEGORY
 
 _REMEMBERED_SHAPES: Final = 256
 
@@ -18,10 +19,14 @@ class Description:
         """For each feature, the values that a matching word may have."""
         self.words = words
         """The forms, lemmas and classes of which a matching word has one, if the description names any."""
-        self.category = types.get(CATEGORY, TOP)
+        self.category: int = types.get(CATEGORY, TOP)
         self.is_slow = False
 
     def test(self, word: Word) -> bool:
+        """Most words fail on their category, which is the quickest thing to look at."""
+        return word.term.category & self.category != 0 and self.holds(word)
+
+    def holds(self, word: Word) -> bool:
         return True
 
 
@@ -36,9 +41,10 @@ class Typed(Description):
         self._feature = feature
         self._code = code
         self._unifying = unifying
+        self._is_category = feature == CATEGORY
 
-    def test(self, word: Word) -> bool:
-        own = word.term.types.get(self._feature, TOP)
+    def holds(self, word: Word) -> bool:
+        own = word.term.category if self._is_category else word.term.types.get(self._feature, TOP)
         common = own & self._code
         return common != 0 if self._unifying else common == own
 
@@ -48,13 +54,15 @@ class Listed(Description):
 
     def __init__(self, words: WordList) -> None:
         super().__init__({}, words)
-        self._forms = words.forms
-        self._lemmas = words.lemmas
+        self._forms = words.forms or None
+        self._lemmas = words.lemmas or None
         self._classes = tuple(words.classes)
 
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         reading = word.reading
-        if reading.written in self._forms or reading.lemma in self._lemmas:
+        if self._forms is not None and reading.written in self._forms:
+            return True
+        if self._lemmas is not None and reading.lemma in self._lemmas:
             return True
         for name in self._classes:
             if name in reading.classes:
@@ -71,8 +79,10 @@ class Shaped(Description):
         self._expression = expression
         self._verdicts: dict[str, bool] = {}
 
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         typed = word.reading.typed
+        if not self._expression.needles.fit(typed):
+            return False
         verdict = self._verdicts.get(typed)
         if verdict is None:
             if len(self._verdicts) >= _REMEMBERED_SHAPES:
@@ -87,7 +97,7 @@ class Negated(Description):
         self.is_slow = part.is_slow
         self._part = part
 
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         return not self._part.test(word)
 
 
@@ -95,11 +105,11 @@ class Combination(Description):
     def __init__(self, parts: list[Description], types: dict[str, int], words: WordList | None) -> None:
         super().__init__(types, words)
         self.is_slow = any(part.is_slow for part in parts)
-        self._parts = [it for it in parts if not it.is_slow] + [it for it in parts if it.is_slow]
+        self._parts = (*[it for it in parts if not it.is_slow], *[it for it in parts if it.is_slow])
 
 
 class AllOf(Combination):
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         for part in self._parts:
             if not part.test(word):
                 return False
@@ -107,7 +117,7 @@ class AllOf(Combination):
 
 
 class AnyOf(Combination):
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         for part in self._parts:
             if part.test(word):
                 return True

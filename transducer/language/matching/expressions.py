@@ -3,18 +3,19 @@
 import re
 from math import prod
 from time import thread_time
+from typing import Final
 
 import regex
 
 from transducer.errors import GreffeError, Place
 from transducer.language.reading.phrase import Phrase
+from transducer.needles import Needles
 
-SECONDS = 0.5
-SECONDS_PER_CHARACTER = 2e-5
-MAX_OVERRUNS = 2
-MAX_REPEATS = 100_000
-_DEEPEST = 4  # the levels of nested groups that _needed_mark sees through
-UNTIMED_STEPS = 1e8
+SECONDS: Final = 0.5
+SECONDS_PER_CHARACTER: Final = 2e-5
+MAX_OVERRUNS: Final = 2
+MAX_REPEATS: Final = 100_000
+UNTIMED_STEPS: Final = 1e8
 """Reading the clock takes longer than most searches, so one that cannot take more steps than this goes untimed."""
 
 
@@ -23,29 +24,33 @@ class Expression:
         self._place = string.place
         self._source = string.text[1:-1]
         self._pattern: regex.Pattern[str] | None = None
-        outline = _outline(self._source)
-        self._longest_untimed = _longest_untimed(outline) if outline else 0.0
-        self._mark = _needed_mark(outline)
+        self._needles: Needles | None = None
+        self._longest_untimed = 0.0
 
     def compiled(self) -> regex.Pattern[str]:
         """Compiled only when first needed, as that is slow. Raises if the expression is faulty."""
         if self._pattern is None:
+            outline = _outline(self._source)
+            self._longest_untimed = _longest_untimed(outline) if outline else 0.0
             self._pattern = _compile(self._source, self._place)
         return self._pattern
 
+    @property
+    def needles(self) -> Needles:
+        if self._needles is None:
+            self._needles = Needles(self._source)
+        return self._needles
+
     def is_whole(self, text: str) -> bool:
-        if self._mark not in text:
-            return False
+        pattern = self.compiled()
         if len(text) < self._longest_untimed:
-            return bool(self.compiled().fullmatch(text))
+            return pattern.fullmatch(text, concurrent=False) is not None
         return bool(self._timed_matches(text, whole=True))
 
     def matches(self, text: str) -> list[regex.Match[str]]:
-        if self._mark not in text:
-            return []
         pattern = self.compiled()
         if len(text) < self._longest_untimed:
-            return list(pattern.finditer(text)) if pattern.search(text) else []
+            return list(pattern.finditer(text)) if pattern.search(text, concurrent=False) else []
         return self._timed_matches(text, whole=False)
 
     def _timed_matches(self, text: str, *, whole: bool) -> list[regex.Match[str]]:
@@ -90,7 +95,7 @@ def _seconds(text: str) -> float:
 def _outline(source: str) -> str:
     """An expression with "c" for each set and escape, and plain brackets for each group; empty if it is unusual.
 
-    An unusual one has a nested set, a flag, recursion or fuzzy matching. It is always timed, and never skipped.
+    An unusual one has a nested set, a flag, recursion or fuzzy matching. It is always timed.
     """
     outline = re.sub(r"\\[pPN]\{[^{}]*\}|\\.|\[\^?(?:\\.|[^\\\[\]^])(?:\\.|[^\\\[\]])*\]", "c", source)
     outline = re.sub(r"\(\?(?:<?[=!]|i?:)", "(", outline.removeprefix("(?i)"))
@@ -106,11 +111,3 @@ def _longest_untimed(outline: str) -> float:
     if re.search(r"\)[*+{]", outline) or choices > UNTIMED_STEPS:
         return 0.0
     return float((UNTIMED_STEPS / choices) ** (1 / (len(re.findall(r"[*+{]", outline)) + 1)))
-
-
-def _needed_mark(outline: str) -> str:
-    """A punctuation mark without which nothing can match, if there is one. Most texts then need no search."""
-    for _ in range(_DEEPEST):
-        outline = re.sub(r"\([^()]*\)", "c", outline)
-    found = "|" not in outline and "(" not in outline and re.search(r"[-,;](?![?*{]|[\d,]*\})", outline)
-    return found[0] if found else ""

@@ -22,15 +22,15 @@ class Relation:
 
 class Along(Relation):
     def __init__(self, between: int, forwards: bool) -> None:
-        self._between = between
-        self._forwards = forwards
+        self.between = between
+        self.forwards = forwards
 
     def words(self, word: Word, bindings: Bindings) -> list[Word]:
         index = word.reading.index
         nodes = surroundings(bindings).nodes
-        if self._forwards:
-            return nodes[index + 1 : index + self._between + 2]
-        before = nodes[max(0, index - self._between - 1) : index]
+        if self.forwards:
+            return nodes[index + 1 : index + self.between + 2]
+        before = nodes[max(0, index - self.between - 1) : index]
         before.reverse()
         return before
 
@@ -46,10 +46,10 @@ class Down(Relation):
 
 class Up(Relation):
     def __init__(self, labels: frozenset[str]) -> None:
-        self._labels = labels
+        self.labels = labels
 
     def words(self, word: Word, bindings: Bindings) -> list[Word]:
-        return [word.governor] if word.governor is not None and word.label in self._labels else []
+        return [word.governor] if word.governor is not None and word.label in self.labels else []
 
 
 class Repeated(Relation):

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from typing import Final
 
 from transducer.errors import GreffeError, Place
-from transducer.language.interface import FIRST_VARIABLE, MATCHES, SURROUNDINGS, Bindings, Word
-from transducer.language.matching.criteria import ANY_WORD, Description
+from transducer.language.interface import FIRST_VARIABLE, MATCHES, SURROUNDINGS, TRIES, Bindings, Word
+from transducer.language.matching.criteria import Description
 from transducer.language.matching.relations import Relation
 
 MAX_MATCHES: Final = 50
@@ -33,6 +33,7 @@ class Gather(Search):
     def run(self, bindings: Bindings) -> bool:
         matches: list[Bindings] = bindings[MATCHES]
         matches.append(bindings.copy())
+        matches[-1][TRIES] = None
         return len(matches) >= MAX_MATCHES
 
 
@@ -59,10 +60,10 @@ class Either(Step):
     def __init__(self, choices: list[list[Step]]) -> None:
         super().__init__()
         self._choices = choices
-        self._searches: list[Search] = []
+        self._searches: tuple[Search, ...] = ()
 
     def lead_to(self, rest: Search) -> None:
-        self._searches = [in_turn(choice, rest) for choice in self._choices]
+        self._searches, self._choices = tuple([in_turn(choice, rest) for choice in self._choices]), []
 
     def run(self, bindings: Bindings) -> bool:
         for search in self._searches:
@@ -144,27 +145,6 @@ class Generated(Visit):
         return bool(words) and self.visit(words, bindings)
 
 
-class EachDependent(Step):
-    """Follows a link downwards. `Related` could do it, but this is the commonest step, so it has a faster loop."""
-
-    def __init__(self, source: int, labels: frozenset[str], target: int, description: Description) -> None:
-        super().__init__()
-        self._source = source
-        self._labels = labels
-        self._target = target
-        self._description = description
-
-    def run(self, bindings: Bindings) -> bool:
-        governor: Word = bindings[self._source]
-        word: Word
-        for word in governor.dependents:
-            if word.label in self._labels and (self._description is ANY_WORD or self._description.test(word)):
-                bindings[self._target] = word
-                if self.rest is SUCCEED or self.rest.run(bindings):
-                    return True
-        return False
-
-
 class Shared(Step):
     """A pattern that is given all its words. It runs on bindings of its own, so that rules can share its search."""
 
@@ -172,7 +152,7 @@ class Shared(Step):
         super().__init__()
         self._search = search
         self._size = size
-        self._slots = slots
+        self._slots = tuple(slots)
 
     def run(self, bindings: Bindings) -> bool:
         own: Bindings = [None] * self._size
@@ -187,13 +167,12 @@ class Shared(Step):
 class Counted(Step):
     """Counts the tries of a costly search, and raises an error at the rule's place when there are too many."""
 
-    def __init__(self, slot: int, place: Place) -> None:
+    def __init__(self, place: Place) -> None:
         super().__init__()
-        self._slot = slot
         self._place = place
 
     def run(self, bindings: Bindings) -> bool:
-        tries = bindings[self._slot] = (bindings[self._slot] or 0) + 1
+        tries = bindings[TRIES] = (bindings[TRIES] or 0) + 1
         if tries > MAX_TRIES:
             raise GreffeError("this condition has too many ways to match; describe its words better", self._place)
         return self.rest.run(bindings)

@@ -30,7 +30,7 @@ class TimedDescription(Description):
         self._description = description
         self._stopwatch = stopwatch
 
-    def test(self, word: Word) -> bool:
+    def holds(self, word: Word) -> bool:
         start = perf_counter()
         holds = self._description.test(word)
         self._stopwatch.seconds += perf_counter() - start

@@ -15,13 +15,13 @@ ROW: Final = 5
 
 
 class Layout(NamedTuple):
-    strings: Sequence[str]
+    strings: list[str]
     rows: Sequence[int]
     """For each phrase: its kind and text, as places in `strings`; its line and column; where its last part ends."""
 
 
 class Phrase:
-    __slots__ = ("_layout", "_parts", "_row", "column", "kind", "line", "path", "text")
+    __slots__ = ("_layout", "_parts", "_row", "kind", "path", "text")
 
     def __init__(self, layout: Layout, path: str, row: int = 0) -> None:
         self._layout = layout
@@ -30,7 +30,7 @@ class Phrase:
         """A rule of rules.lark in lower case, or one of its terminals in capitals."""
         self.text = strings[rows[row + 1]]
         """What a terminal or a description of a word spells; empty for the others."""
-        self.path, self.line, self.column = path, rows[row + 2], rows[row + 3]
+        self.path = path
         self._row = row
         self._parts: tuple[Phrase, ...] | None = None
 
@@ -47,8 +47,16 @@ class Phrase:
         return parts
 
     @property
+    def line(self) -> int:
+        return self._layout.rows[self._row + 2]
+
+    @property
+    def column(self) -> int:
+        return self._layout.rows[self._row + 3]
+
+    @property
     def place(self) -> Place:
-        return Place(self.path, self.line, self.column)
+        return tuple.__new__(Place, (self.path, self.line, self.column))  # quicker than the class, once compiled
 
     @property
     def string(self) -> str:

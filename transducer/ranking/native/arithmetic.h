@@ -4,7 +4,7 @@
  *   Vector          eight floats, with load, store, splat, add, subtract, multiply, divide, lesser and greater
  *   Level           an input, rounded to an integer; store_levels rounds a vector
  *   Weight          a weight; place_weights lays out those of one output
- *   sum_products    the integer sums of one block, for one or two rows of inputs
+ *   sum_products    the integer sums of one block, for TOGETHER rows of inputs, for half as many, or for one
  *   load_sums       eight of those sums, as a vector
  */
 
@@ -57,27 +57,28 @@ TARGET static inline void scale_sums(const Block *block, const int32_t *sums, fl
     if (left < BLOCK) memcpy(out, partial, left * sizeof(float));
 }
 
-/* Rows go in pairs, so that each weight that is loaded serves twice. */
+/* Rows go in groups, so that each weight that is loaded serves several times. */
 TARGET static void apply(const Layer *layer, const Level *levels, const float *steps, ptrdiff_t rows, float *out) {
-    int32_t sums[2 * BLOCK];
+    int32_t sums[TOGETHER * BLOCK];
     for (ptrdiff_t first = 0; first < layer->outputs; first += BLOCK) {
         const Block *block = block_of(layer, first);
-        for (ptrdiff_t row = 0; row < rows; row += 2) {
+        for (ptrdiff_t row = 0, turn = 0; row < rows; turn++) {
             const Level *own = levels + row * layer->inputs;
-            float *place = out + row * layer->outputs + first;
-            if (row + 1 < rows) {
-                sum_products(layer, block, own, 2, row / 2, sums);
-                scale_sums(block, sums + BLOCK, steps[row + 1], layer->outputs - first, place + layer->outputs);
-            } else {
-                sum_products(layer, block, own, 1, row / 2, sums);
+            int count = rows - row >= TOGETHER ? TOGETHER : rows - row >= TOGETHER / 2 ? TOGETHER / 2 : 1;
+            /* The number of rows is a constant in each call, which lets the compiler keep the sums in registers. */
+            if (count == 1) sum_products(layer, block, own, 1, turn, sums);
+            else if (count == TOGETHER) sum_products(layer, block, own, TOGETHER, turn, sums);
+            else sum_products(layer, block, own, TOGETHER / 2, turn, sums);
+            for (int k = 0; k < count; k++, row++) {
+                float *place = out + row * layer->outputs + first;
+                scale_sums(block, sums + k * BLOCK, steps[row], layer->outputs - first, place);
             }
-            scale_sums(block, sums, steps[row], layer->outputs - first, place);
         }
     }
 }
 
 TARGET static void dense(const Layer *layer, const float *values, ptrdiff_t rows, float *out) {
-    enum { ROWS = 16 };
+    enum { ROWS = 18 };
     Level levels[ROWS * WIDEST];
     float steps[ROWS];
     for (ptrdiff_t done = 0; done < rows; done += ROWS) {
@@ -178,6 +179,15 @@ TARGET static void normalise(const float *values, ptrdiff_t rows, ptrdiff_t size
     }
 }
 
+TARGET static void gate(const float *values, ptrdiff_t rows, ptrdiff_t size, float *out) {
+    for (; rows--; values += 2 * size, out += size) {
+        for (ptrdiff_t i = 0; i < size; i += LANES) {
+            Vector opening = load(values + i);
+            store(out + i, multiply(multiply(opening, sigmoid_of(opening)), load(values + size + i)));
+        }
+    }
+}
+
 /* Four rows of `right` go together, which keeps four independent sums in flight. Past the last row, it is repeated. */
 TARGET static void product(
     const float *left, ptrdiff_t rows, const float *right, ptrdiff_t count, ptrdiff_t size, float *out
@@ -201,16 +211,21 @@ TARGET static void product(
     }
 }
 
-TARGET static void add_rows(
-    const int8_t *table, const float *scales, ptrdiff_t size, const int *rows, int count, float *out
-) {
-    for (int k = 0; k < count; k++) {
-        const int8_t *row = table + rows[k] * size;
-        const float scale = scales[rows[k]];
-        for (ptrdiff_t i = 0; i < size; i++) out[i] += scale * row[i];
-    }
+TARGET static float greatest(const float *values, ptrdiff_t size) {
+    float lanes[LANES], peak = -INFINITY;
+    Vector peaks = splat(peak);
+    ptrdiff_t i = 0;
+    for (; i + LANES <= size; i += LANES) peaks = greater(peaks, load(values + i));
+    for (; i < size; i++) peak = values[i] > peak ? values[i] : peak;
+    store(lanes, peaks);
+    for (int lane = 0; lane < LANES; lane++) peak = lanes[lane] > peak ? lanes[lane] : peak;
+    return peak;
+}
+
+TARGET static void add_row(const int8_t *row, float scale, ptrdiff_t size, float *out) {
+    for (ptrdiff_t i = 0; i < size; i++) out[i] += scale * row[i];
 }
 
 #define QUOTED(name) #name
 #define TEXT_OF(name) QUOTED(name)
-const Arithmetic NAME = {TEXT_OF(NAME), prepare, dense, lstm, normalise, product, add_rows};
+const Arithmetic NAME = {TEXT_OF(NAME), prepare, dense, lstm, normalise, gate, product, greatest, add_row};

@@ -1,7 +1,8 @@
-/* The functions of ../kernel.py in C. That file defines them; this folder only saves time. Start reading here.
+/* The functions of ../kernel.py and ../readout.py in C. Those define them; this folder only saves time. Start here.
  *
- * arithmetic.h writes the functions once, over vectors of eight floats. avx2.c, neon.c and portable.c each supply those
- * vectors and the product of integers, then include it. module.c offers Python the best one that the processor runs.
+ * arithmetic.h writes the layers once, over vectors of eight floats. avx512.c, avx2.c, neon.c and portable.c each supply
+ * those vectors and the product of integers, then include it. module.c picks the best one that the processor runs, and
+ * gives Python the functions of layers.c, table.c and scores.c.
  */
 
 #include <stddef.h>
@@ -9,6 +10,9 @@
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define HAS_AVX2_CODE
+#if __GNUC__ >= 9 || __clang_major__ >= 10
+#define HAS_AVX512_CODE
+#endif
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define HAS_NEON_CODE
 #endif
@@ -17,7 +21,7 @@ enum {
     LANES = 8,     /* floats in a vector; the number of a layer's inputs is a multiple of it */
     BLOCK = 32,    /* outputs that are computed together */
     WIDEST = 2048, /* the most inputs of a layer, and the most gates of an LSTM */
-    ALIGNMENT = 32,
+    ALIGNMENT = 64,
 };
 
 /* The terms of BLOCK outputs. Their weights follow in memory, in the order that the arithmetic prefers. */
@@ -38,14 +42,17 @@ typedef struct {
     void (*dense)(const Layer *layer, const float *values, ptrdiff_t rows, float *out);
     void (*lstm)(const Layer *, const float *given, const int *lengths, ptrdiff_t count, int backwards, float *out);
     void (*normalise)(const float *values, ptrdiff_t rows, ptrdiff_t size, float *out);
+    void (*gate)(const float *values, ptrdiff_t rows, ptrdiff_t size, float *out);
     void (*product)(const float *left, ptrdiff_t rows, const float *right, ptrdiff_t count, ptrdiff_t size, float *out);
-    /* Adds to `out` some rows of a table, each times its scale. */
-    void (*add_rows)(const int8_t *table, const float *scales, ptrdiff_t size, const int *rows, int count, float *out);
+    float (*greatest)(const float *values, ptrdiff_t size);
+    /* Adds to `out` a row of a table, times its scale. */
+    void (*add_row)(const int8_t *row, float scale, ptrdiff_t size, float *out);
 } Arithmetic;
 
-extern const Arithmetic avx2, neon, portable;
+extern const Arithmetic avx512, avx2, neon, portable;
 
-/* Whether this processor, and its operating system, can run `avx2`. */
+/* Whether this processor, and its operating system, can run that arithmetic. */
+int runs_avx512(void);
 int runs_avx2(void);
 
 /* As in ../projective.py. `regrets` has `size` rows of `size + 1`. The result is 0 if memory ran out. */

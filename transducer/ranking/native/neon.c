@@ -9,6 +9,8 @@
 #define NAME neon
 #define TARGET
 
+enum { TOGETHER = 2 };
+
 /* A NEON register holds four floats, so a vector takes two. */
 typedef struct {
     float32x4_t low, high;
@@ -64,7 +66,7 @@ static inline int32x4_t add_products(int32x4_t sums, int8x16_t first, int8x16_t 
 }
 
 static inline void sum_products(
-    const Layer *layer, const Block *block, const Level *levels, const int rows, ptrdiff_t pair, int32_t *out
+    const Layer *layer, const Block *block, const Level *levels, const int rows, ptrdiff_t turn, int32_t *out
 ) {
     enum { FOURS = BLOCK / 4 };
     int32x4_t sums[2 * FOURS];

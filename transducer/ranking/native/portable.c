@@ -8,6 +8,8 @@
 #define NAME portable
 #define TARGET
 
+enum { TOGETHER = 2 };
+
 typedef struct {
     float lanes[LANES];
 } Vector;
@@ -57,7 +59,7 @@ static void place_weights(Block *block, ptrdiff_t output, const int8_t *weights,
 
 /* Four outputs are summed together, so that each input that is loaded serves four times. */
 static inline void sum_products(
-    const Layer *layer, const Block *block, const Level *levels, const int rows, ptrdiff_t pair, int32_t *out
+    const Layer *layer, const Block *block, const Level *levels, const int rows, ptrdiff_t turn, int32_t *out
 ) {
     const ptrdiff_t size = layer->inputs;
     for (int row = 0; row < rows; row++, levels += size) {

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from unicodedata import combining, east_asian_width
 
-from transducer.language.compiling.signature import CATEGORY, Signature
+from transducer.language.compiling.signature import Signature
 from transducer.parsing.sentence import Node, Sentence
 from transducer.terms.printing import show_sort, show_term
-from transducer.terms.term import Term
+from transducer.terms.term import CATEGORY, Term
 
 
 def draw_text(sentence: Sentence, signature: Signature | None = None, *, rules: bool = False) -> str:

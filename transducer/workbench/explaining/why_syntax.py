@@ -134,7 +134,7 @@ class SyntaxInquiry:
                 continue
             node = nodes[tree.reading.index]
             if ranking:
-                regret, _ = ranking.links(ANY_REGRET)[node.index].get(governor.reading.index, (ANY_REGRET, ()))
+                regret, _ = ranking.linker.links(ANY_REGRET)[node.index].get(governor.reading.index, (ANY_REGRET, ()))
                 link, weight = f"{quote(governor)} -> {quote(tree)}", self._rule.weight
                 if regret > max(weight, 0.05):
                     terms = f"regret {regret:.1f}, weight {weight:g}"

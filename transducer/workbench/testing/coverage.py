@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from transducer.checking.issue import Issue
 from transducer.checking.pipeline import Pipeline
-from transducer.checking.proposals import typography
+from transducer.checking.proposals.typography import RegexCases
 from transducer.language.compiling.check_rules import Case, Check
 from transducer.language.compiling.graph import RuleGraph
 from transducer.language.compiling.syntax_rules import SyntaxRule
@@ -47,7 +47,11 @@ class Coverage:
         self.checks = {check.name: Tally() for check in checks}
         self.words = 0
         self._samples = samples
-        self._regex_cases = [case for check in checks for case in check.cases if case.regex]
+        self._regex_cases = [
+            (check.name, RegexCases([it for it in check.cases if it.regex]))
+            for check in checks
+            if any(it.regex for it in check.cases)
+        ]
         timed = replace(grammar, graph=RuleGraph([self._timed_rule(rule) for rule in grammar.rules]))
         parser = Parser(bench.pack, timed, bench.parser.reader.speller, bench.parser.ranker)
         self._parser = bench.parser
@@ -61,10 +65,10 @@ class Coverage:
         issues = self._pipeline.issues(text)
         for issue in issues:
             self._count(self.checks[issue.rule], excerpt(text, issue))
-        for case in self._regex_cases:
+        for name, cases in self._regex_cases:
             start = perf_counter()
-            typography.find([case], text, [])
-            self.checks[case.rule].time.seconds += perf_counter() - start
+            cases.propose(text, [])
+            self.checks[name].time.seconds += perf_counter() - start
         before = self._before.issues(text) if self._before else issues
         changes = [IssueChange(False, it) for it in _without(before, issues)]
         return changes + [IssueChange(True, it) for it in _without(issues, before)]

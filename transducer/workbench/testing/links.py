@@ -77,7 +77,7 @@ class Oracle:
         links: Links = []
         for row in rows:
             costs = [0.0 if it == row.deprel else WRONG_LINK - (it == UNLABELLED) for it in self._labels]
-            governors: dict[int, tuple[float, Sequence[float]]] = {row.head - 1: (0.0, costs)}
+            governors: dict[int, tuple[float, list[float]]] = {row.head - 1: (0.0, costs)}
             if _crosses(row, rows):
                 governors = {it - 1: (0.0, costs) for it in [row.head, *_ancestors(row, rows)] if it}
             links.append(governors or {ROOT: (0.0, costs)})

@@ -6,7 +6,7 @@ from itertools import permutations
 from transducer.errors import GreffeError, Place
 from transducer.language.compiling.check_rules import Case, Check
 from transducer.language.compiling.descriptions import describe
-from transducer.language.compiling.signature import CATEGORY, WORD_TYPE, Signature
+from transducer.language.compiling.signature import WORD_TYPE, Signature
 from transducer.language.compiling.syntax_rules import SyntaxRule
 from transducer.language.grammar import Grammar
 from transducer.language.interface import Reading
@@ -15,7 +15,7 @@ from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
 from transducer.terms.hierarchy import TOP
-from transducer.terms.term import flat
+from transducer.terms.term import CATEGORY, flat
 from transducer.workbench.phrases import shape, show, within
 from transducer.workbench.places import show_place
 
