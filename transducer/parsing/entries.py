@@ -55,9 +55,8 @@ class Entries:
 
     def _describe(self, entry: Entry, form: str, flags: frozenset[str]) -> tuple[str, frozenset[str], Term]:
         term = self._plain_term(entry.category, self._valency.tags(entry) & self._types)
-        if constructions := self._constructions.of(entry):
-            flags = flags.union(*[it.types for it in constructions])
-        written, classes = form.lower(), _union(entry.tags, flags) if flags else entry.tags
+        classes = _union(entry.tags, flags, *[it.types for it in self._constructions.of(entry)])
+        written = form.lower()
         reading = Reading(0, new_token(form, 0, len(form), form, "word"), entry, written, classes, term, 0.0)
         word: Word = Linked(reading, term, "", [])
         for description, addition in self._rules:
@@ -72,6 +71,6 @@ class Entries:
 
 
 @lru_cache(4096)
-def _union(tags: frozenset[str], flags: frozenset[str]) -> frozenset[str]:
+def _union(first: frozenset[str], *others: frozenset[str]) -> frozenset[str]:
     """The union is memoised so that many words share one set."""
-    return tags | flags
+    return first.union(*others)

@@ -1,5 +1,6 @@
 """The pack's valency table, `lexicon/valency.txt`: on each line a lemma, a category and the classes of its hypertag."""
 
+from bisect import bisect_left
 from functools import lru_cache
 
 from transducer.errors import GreffeError, Place, nearest
@@ -15,34 +16,36 @@ class Valency:
     def __init__(self, pack: Pack, hierarchy: Hierarchy) -> None:
         self._path = pack.lexicon / FILE
         self._hierarchy = hierarchy
-        self._lines = read_text(self._path).split("\n") if self._path.exists() else []
-        self._numbers: dict[str, tuple[int, ...]] = {}
-        """Of the lines of each lemma. A line is only split, and checked, when its lemma is met."""
-        self._added = lru_cache(256)(self._find_added)
-        for number, line in enumerate(self._lines):
-            if (fields := line.split(None, 1)) and line[0] != "#":
-                self._numbers[fields[0]] = (*self._numbers.get(fields[0], ()), number)
+        self._written = read_text(self._path).split("\n") if self._path.exists() else []
+        self._lines = sorted([line.lstrip() for line in self._written])
+        """A line is only split, and checked, when its lemma is met."""
+        self._added = lru_cache(512)(self._find_added)
 
     def tags(self, entry: Entry) -> frozenset[str]:
         """The entry's own tags, and those of its hypertag."""
-        if entry.lemma not in self._numbers:
-            return entry.tags
         added: frozenset[str] = self._added(entry.lemma, entry.category)
-        return entry.tags | added
+        return entry.tags | added if added else entry.tags
 
     def _find_added(self, lemma: str, category: str) -> frozenset[str]:
-        hierarchy = self._hierarchy
-        lines = [self._names(number) for number in self._numbers[lemma]] if category in hierarchy else []
-        fitting = [names for names in lines if not hierarchy.code(category) & ~hierarchy.code(names[0])]
-        return frozenset([name for names in fitting for name in names[1:]])
+        hierarchy, lines = self._hierarchy, self._lines
+        added: set[str] = set()
+        # The lines of a lemma stand before those that go on with a letter or a sign instead of a blank.
+        for line in lines[bisect_left(lines, lemma) : bisect_left(lines, lemma + "!")] if category in hierarchy else []:
+            if line.split(None, 1)[:1] == [lemma] and line[0] != "#":
+                names = self._names(line)
+                if not hierarchy.code(category) & ~hierarchy.code(names[0]):
+                    added.update(names[1:])
+        return frozenset(added)
 
-    def _names(self, number: int) -> list[str]:
-        line = self._lines[number]
+    def _names(self, line: str) -> list[str]:
         names = line.split()[1:]
         if not names:
-            raise GreffeError("expected a lemma, a category and types", Place(str(self._path), number + 1), line)
+            raise self._error("expected a lemma, a category and types", line, line)
         for name in names:
             if name not in self._hierarchy:
-                cause = f"undeclared type '{name}'{nearest(name, self._hierarchy)}"
-                raise GreffeError(cause, Place(str(self._path), number + 1, line.rindex(name) + 1), line)
+                raise self._error(f"undeclared type '{name}'{nearest(name, self._hierarchy)}", line, name)
         return names
+
+    def _error(self, cause: str, line: str, fault: str) -> GreffeError:
+        number, written = next((at, it) for at, it in enumerate(self._written, 1) if it.lstrip() == line)
+        return GreffeError(cause, Place(str(self._path), number, written.rindex(fault) + 1), written)

@@ -92,7 +92,8 @@ class Model:
         misfits = [f"{it}.npy" for it, array in tables._asdict().items() if (array.dtype, array.shape) != wanted[it]]
         if tables.filler_rows.size and not -rows <= tables.filler_rows.min() <= tables.filler_rows.max() < rows:
             misfits.append("filler_rows.npy")
-        if (outputs.supertags.shape[1], outputs.distances.shape[1]) != (len(self.supertags), DISTANCE_CLASSES):
+        supertags = self.network.supertags(outputs).shape[1]
+        if (supertags, outputs.distances.shape[1]) != (len(self.supertags), DISTANCE_CLASSES):
             misfits.append(MANIFEST)
         if head is not None and head.size != FIRST_COMMON + len(self.common):
             misfits.append(MANIFEST)

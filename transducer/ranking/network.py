@@ -33,7 +33,7 @@ class Outputs(NamedTuple):
     """What the network says of a sentence, a row for each word. Governors have one more row first, for the root."""
 
     queries: Floats
-    supertags: Floats  # scores, before the softmax
+    tagged: Floats  # for `Network.supertags`, whose results are too large to keep
     links: Floats
     distances: Floats
     dependents: Floats
@@ -117,7 +117,7 @@ class Network:
         width = self._seek.inputs
         tagged, seeking, offered = [_columns(roles, part * width, width, LEAK) for part in (0, 1, 2)]
         dependents, governors = [_columns(roles, part * width, width) for part in (3, 4)]
-        tags, seeks = self._supertag.run(tagged), self._seek.run(seeking)
+        seeks = self._seek.run(seeking)
         sought, distances = _columns(seeks, 0, width), _columns(seeks, width, self._seek.size - width)
         queries *= self._query_scale
         outputs = []
@@ -126,8 +126,12 @@ class Network:
             links = matrix(length - 2, length - 1)
             kernel.product(sought[own], offered[rooted], links)
             own_queries = queries[end - length : end - 2]
-            outputs.append(Outputs(own_queries, tags[own], links, distances[own], dependents[own], governors[rooted]))
+            outputs.append(Outputs(own_queries, tagged[own], links, distances[own], dependents[own], governors[rooted]))
         return outputs
+
+    def supertags(self, outputs: Outputs) -> Floats:
+        """The score of each supertag for each word, before the softmax."""
+        return self._supertag.run(outputs.tagged)
 
     def _unscaled_queries(self, ahead: Floats, behind: Floats) -> Floats:
         return self._query.run(_gated(self._gap.run(_normalised(np.concatenate([ahead, behind], 1)))))

@@ -46,7 +46,7 @@ class Ranking:
         """How much likelier than usual a slip is at each word, as a logarithm. The odds include it."""
         self.linker = Linker(model, outputs)
         shares = matrix(len(words), len(model.categories))
-        readout.category_shares(outputs.supertags, model.owners, shares)
+        readout.category_shares(model.network.supertags(outputs), model.owners, shares)
         self._shares = shares.ravel().data
         for i, word in enumerate(words):
             fits = model.fits(word.fillers, outputs.queries, i)
@@ -81,7 +81,8 @@ class Ranking:
 
     def supertags(self, i: int, beta: float) -> list[tuple[str, float]]:
         """The supertags whose probability is at least `beta` times the best one's, with their regrets, best first."""
-        ratios = np.exp(self._outputs.supertags[i] - self._outputs.supertags[i].max())
+        scores = self._model.network.supertags(self._outputs)[i]
+        ratios = np.exp(scores - scores.max())
         kept = sorted(np.flatnonzero((ratios >= beta) & (ratios > 0)).tolist(), key=lambda tag: -ratios[tag])
         return [(self._model.supertags[tag], math.log(1 / float(ratios[tag]))) for tag in kept]
 

@@ -77,10 +77,11 @@ def test_the_exported_network_computes_what_the_trained_one_does(home, corpus):
     with torch.no_grad():
         states, queries = network.reader(words, lengths)
         supertags, sought, governors, dependents, _ = (rows[0, :6] for rows in network.parser(states, queries, lengths))
-    outputs = Model(home / "lexicon/ranker").network.run(words[:7, 0].contiguous().numpy())
+    exported_network = Model(home / "lexicon/ranker").network
+    outputs = exported_network.run(words[:7, 0].contiguous().numpy())
     for trained, exported in [
         (queries[1:6, 0] * WORD**-0.5, outputs.queries),
-        (supertags[1:].softmax(1), torch.from_numpy(outputs.supertags).softmax(1).numpy()),
+        (supertags[1:].softmax(1), torch.from_numpy(exported_network.supertags(outputs)).softmax(1).numpy()),
         (sought[1:, :LINK] @ governors.T, outputs.links),
         (dependents[1:], outputs.dependents),
     ]:

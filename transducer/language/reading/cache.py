@@ -17,30 +17,32 @@ from pathlib import Path
 
 from transducer.language.reading.phrase import Layout
 
-FORMAT = 2
+FORMAT = 3
 MAX_FILES = 2000
 SHIPPED = Path(__file__).with_name("precompiled")
 """Filled when a wheel is built, so that the first run after installing is as quick as the next."""
-_FAILURES = (OSError, RuntimeError, ValueError, zlib.error)  # RuntimeError: there is no home folder
+_FAILURES = (OSError, RuntimeError, ValueError)  # RuntimeError: there is no home folder
 
 
-def key_of(*texts: str) -> str:
-    return sha256(_language() + "\n".join(texts).encode("utf-8", "surrogatepass")).hexdigest()[:32]
+def key_of(source: str | bytes) -> str:
+    """A text has the key of its bytes in UTF-8."""
+    data = source.encode("utf-8", "surrogatepass") if isinstance(source, str) else source
+    return sha256(_language() + data).hexdigest()[:32]
 
 
 def layout_of(key: str) -> Layout | None:
     for folder in _folders():
         with suppress(*_FAILURES):
-            heading, strings, rows = zlib.decompress((folder / key).read_bytes()).split(b"\n", 2)
-            if heading.decode() == key:
+            heading, _, body = (folder / key).read_bytes().partition(b"\n")
+            if heading == _heading(key, body):
+                strings, _, rows = body.partition(b"\n")
                 return Layout(json.loads(strings), array("I", rows))
     return None
 
 
 def keep_layout(key: str, layout: Layout, folder: Path | None = None) -> None:
-    """Store a layout. It is compressed so that zlib's checksum reveals a damaged entry."""
-    parts = [key.encode(), json.dumps(layout.strings).encode(), array("I", layout.rows).tobytes()]
-    _store(key, zlib.compress(b"\n".join(parts)), folder)
+    body = json.dumps(layout.strings).encode() + b"\n" + array("I", layout.rows).tobytes()
+    _store(key, _heading(key, body) + b"\n" + body, folder)
 
 
 def is_sound(keys: Iterable[str]) -> bool:
@@ -53,8 +55,13 @@ def keep_sound(keys: Iterable[str], folder: Path | None = None) -> None:
     _store(_verdict(keys), b"", folder)
 
 
+def _heading(key: str, body: bytes) -> bytes:
+    """The checksum reveals a damaged entry."""
+    return f"{key} {zlib.crc32(body)}".encode()
+
+
 def _verdict(keys: Iterable[str]) -> str:
-    return key_of(*sorted(keys)) + ".sound"
+    return key_of("\n".join(sorted(keys))) + ".sound"
 
 
 def _store(name: str, data: bytes, folder: Path | None) -> None:
@@ -72,7 +79,8 @@ def _store(name: str, data: bytes, folder: Path | None) -> None:
 
 @cache
 def _language() -> bytes:
-    return f"{FORMAT} {sys.byteorder}".encode() + Path(__file__).with_name("rules.lark").read_bytes()
+    grammar = Path(__file__).with_name("rules.lark").read_bytes()
+    return sha256(f"{FORMAT} {sys.byteorder}".encode() + grammar).digest()
 
 
 def _folders() -> Iterator[Path]:

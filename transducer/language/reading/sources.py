@@ -8,7 +8,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from transducer.errors import GreffeError
-from transducer.files import read_text
+from transducer.files import read_bytes, read_text
 from transducer.language.reading import cache
 from transducer.language.reading.phrase import Layout, Phrase
 from transducer.pack import Pack
@@ -67,6 +67,10 @@ class RuleFiles:
         return layer
 
     def _layout(self, file: Path, buffer: str | None) -> tuple[str, Layout]:
+        if buffer is None and file.suffix == ".rules":  # most are plain UTF-8, and then need no decoding
+            key = cache.key_of(read_bytes(file))
+            if layout := cache.layout_of(key):
+                return key, layout
         source = source_of(file, self._pack) if buffer is None else _as_if_read(buffer)
         key = cache.key_of(source)
         if layout := cache.layout_of(key):
