@@ -33,9 +33,7 @@ class Prepare(BuildHookInterface):
                     shutil.copy(source, Path(self.root, target))
             return
         layers = self.config["compiled"].items()
-        files = [
-            Path("transducer", layer, f"{name}.py").as_posix() for layer, names in layers for name in names.split()
-        ]
+        files = [Path("transducer", layer, f"{it}.py").as_posix() for layer, names in layers for it in names.split()]
         with ThreadPoolExecutor() as pool:  # mypyc begins on one core, which leaves another for the other two parts.
             engine = pool.submit(self._compile, "engine", work, *files)
             kernel, rules = self._compile("kernel", work), self._read_rules(work / "rules")
@@ -109,14 +107,12 @@ def engine_extensions(files: list[str]) -> list[Any]:
 
 def gathered(sources: list[str]) -> list[str]:
     """Each C file begins by reading the same long headers, so those of the modules are compiled in a few groups."""
-    modules = sorted(
-        (it for it in map(Path, sources) if it.name.startswith("__native")), key=lambda it: it.stat().st_size
-    )
+    modules = [it for it in map(Path, sources) if it.name.startswith("__native")]
+    modules.sort(key=lambda it: it.stat().st_size)
+    lines = [f'#include "{it.relative_to("build").as_posix()}"\n' for it in modules]
     groups = [Path("build", f"group{number}.c") for number in range(GROUPS)]
     for number, group in enumerate(groups):
-        group.write_text(
-            "".join(f'#include "{it.relative_to("build").as_posix()}"\n' for it in modules[number::GROUPS])
-        )
+        group.write_text("".join(lines[number::GROUPS]))
     return [*map(str, groups), *(it for it in sources if Path(it) not in modules)]
 
 

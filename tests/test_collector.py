@@ -1,4 +1,5 @@
 import gc
+import sys
 
 import pytest
 
@@ -38,15 +39,15 @@ def test_loading_a_pack_leaves_frozen_objects_frozen():
         gc.unfreeze()
 
 
-@pytest.mark.skipif(not gc.get_threshold()[2], reason="this Python's collector makes no full collections by itself")
-def test_a_full_collection_is_only_put_off_a_few_times(monkeypatch):
-    monkeypatch.setattr(CollectorPaused, "_put_off", 0)
-    put_off = []
-    for _ in range(WARM_UP + 2):
-        gc.collect()
-        for _ in range(gc.get_threshold()[2]):
-            gc.collect(1)
+@pytest.mark.skipif(sys.version_info >= (3, 14), reason="its collector may have no middle generation")
+def test_only_so_many_collections_are_spared(monkeypatch):
+    monkeypatch.setattr(CollectorPaused, "_spared", WARM_UP - 2)
+    spared = []
+    for _ in range(4):
+        gc.collect(1)
+        for _ in range(gc.get_threshold()[1]):
+            gc.collect(0)
         with CollectorPaused():
             pass
-        put_off.append(gc.get_count()[2] == 0)
-    assert put_off == [True] * WARM_UP + [False] * 2
+        spared.append(gc.get_count()[1] == 0)
+    assert spared == [True, True, False, False]

@@ -2,17 +2,15 @@
 
 import gc
 
-WARM_UP = 6
-"""How many full collections are put off while the caches fill. What those hold will last as long as the pack."""
-NEARLY_DUE = 3
-"""How many collections of the middle generation before a full one it is put off."""
+WARM_UP = 40
+"""How many collections of the middle generation are spared while the caches fill, whose content will last."""
 
 
 class CollectorPaused:
     """For work that makes many objects and no cycles. A collection meanwhile would only age them, and so bring on
     the next full one, which walks the whole pack."""
 
-    _put_off = 0
+    _spared = 0
 
     def __enter__(self) -> None:
         self._was_running = gc.isenabled()
@@ -20,8 +18,8 @@ class CollectorPaused:
 
     def __exit__(self, *error: object) -> None:
         if self._was_running:
-            if CollectorPaused._put_off < WARM_UP and gc.get_count()[2] >= gc.get_threshold()[2] - NEARLY_DUE > 0:
-                CollectorPaused._put_off += 1
+            if CollectorPaused._spared < WARM_UP and gc.get_count()[1] >= gc.get_threshold()[1] > 1:
+                CollectorPaused._spared += 1
                 promote_all()
             gc.enable()
 

@@ -21,6 +21,8 @@ _WORD = re.compile(r"(?:[^\W\d_][\u0300-\u036f\xad]*)+['’]?")
 
 def check_in_ordinary_case(text: str, check: Callable[[str], list[Issue]], lexicon: "Lexicon") -> list[Issue]:
     shouted = [found.span() for found in _SENTENCE.finditer(text) if _is_shouted(found[0])]
+    if not shouted:
+        return check(text)
     calm = text
     for start, end in shouted:
         calm = calm[:start] + _calmed(text[start:end], lexicon) + calm[end:]

@@ -14,7 +14,7 @@ from transducer.language.compiling.prerequisites import HOMONYMS, PROPOSALS
 from transducer.language.interface import Bindings, Side, Surroundings, Witness, WordTest
 from transducer.language.pieces import Outcome, Template
 from transducer.morphology.entry import Entry
-from transducer.morphology.tokens import Token
+from transducer.morphology.tokens import new_token
 from transducer.parsing.parser import Parser
 from transducer.parsing.ranked import ROOT
 from transducer.parsing.readings import Reader
@@ -79,9 +79,8 @@ class Context(Surroundings[Node]):
 
     def offers(self, word: Node) -> int:
         """Whether `proposals` and `homonyms` may find anything for a word, as a prerequisite asks it."""
-        return (PROPOSALS if self.is_doubted(word) else 0) | (
-            HOMONYMS if self._homonyms.of(word.reading.written) else 0
-        )
+        has_homonyms = bool(self._homonyms.of(word.reading.written))
+        return (PROPOSALS if self.is_doubted(word) else 0) | (HOMONYMS if has_homonyms else 0)
 
     def proposals(self, word: Node) -> list[Node]:
         """The other words that this one may stand for: the one it was parsed as, then those the ranker finds likely."""
@@ -258,7 +257,7 @@ class Context(Surroundings[Node]):
             reading = self.reader.reading(self.words, word.index, entry, guessed=guessed)
             if guessed:
                 token = word.token
-                reading.token = Token(entry.form, token.start, token.end, entry.form, token.kind)
+                reading.token = new_token(entry.form, token.start, token.end, entry.form, token.kind)
                 reading.typed, reading.written = entry.form, entry.form.lower()
             stand_ins.append(word.stand_in(reading, reading.term))
         return stand_ins

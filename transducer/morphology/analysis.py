@@ -9,7 +9,7 @@ from itertools import combinations, islice
 from math import log
 
 from transducer.morphology.casing import capitalise
-from transducer.morphology.entry import Entry
+from transducer.morphology.entry import Entry, new_entry
 from transducer.morphology.normal import unaccented
 from transducer.morphology.settings import PackSettings
 
@@ -99,7 +99,7 @@ class Analyser:
                     yield "".join(letters.get(i, c) for i, c in enumerate(lower))
 
     def _shaped(self, form: str) -> list[Entry]:
-        return [_entry(form, reading) for pattern, reading in self._shapes if pattern.fullmatch(form)]
+        return [_entry(form, it) for pattern, it in self._shapes if pattern.fullmatch(form, concurrent=False)]
 
     def _inclusive_form(self, form: str) -> list[Entry]:
         match = self._inclusive.fullmatch(form)
@@ -148,7 +148,7 @@ def _entry(form: str, reading: str, cost: float = 0.0) -> Entry:
 
 
 def _dearer(entry: Entry, extra: float) -> Entry:
-    return entry._replace(cost=entry.cost + extra) if extra else entry
+    return new_entry(entry.form, entry.lemma, entry.category, entry.tags, entry.cost + extra) if extra else entry
 
 
 def _ranked(entries: list[Entry]) -> tuple[Entry, ...]:

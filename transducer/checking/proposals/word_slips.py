@@ -44,6 +44,8 @@ class WordSlipSource:
         caution = context.costs.proposals.caution
         floors = {kind: floor + caution - weight for kind, weight in self._heaviest.items()}
         slips = self._finder.slips(tokens, known, ranking, floors)
+        if not slips:
+            return []
         # The case of a stray word is known before the mended sentence is parsed, which often spares that.
         written = self._matcher.matches(context) if any(it.kind == "stray" for it in slips) else []
         worthy: list[tuple[float, WordSlip, Match | None]] = []

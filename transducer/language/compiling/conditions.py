@@ -165,12 +165,11 @@ class ConditionCompiler:
             scope.linked |= {source, target}
         reach = relation(sign, scope, node, forwards=forwards)
         scope.bound.add(target)
-        if not is_bound and description is ANY_WORD:
+        if is_bound:
+            return self._guarded(Related(source, reach, target, True, description), written)
+        if description is ANY_WORD:
             description = self._foreseen.get(target, ANY_WORD)
-        step = (
-            Related(source, reach, target, True, description) if is_bound else move(source, reach, target, description)
-        )
-        return self._guarded(step, written, 1 if is_bound else fan_out(sign, forwards=forwards))
+        return self._guarded(move(source, reach, target, description), written, fan_out(sign, forwards=forwards))
 
     def _call(self, call: Phrase) -> list[Step]:
         scope, name = self._scope, call.parts[0].text

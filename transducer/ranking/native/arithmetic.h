@@ -58,9 +58,12 @@ TARGET static inline void scale_sums(const Block *block, const int32_t *sums, fl
 }
 
 /* Rows go in groups, so that each weight that is loaded serves several times. */
-TARGET static void apply(const Layer *layer, const Level *levels, const float *steps, ptrdiff_t rows, float *out) {
+TARGET static void apply(
+    const Layer *layer, const Level *levels, const float *steps, ptrdiff_t rows, int reversed, float *out
+) {
     int32_t sums[TOGETHER * BLOCK];
-    for (ptrdiff_t first = 0; first < layer->outputs; first += BLOCK) {
+    for (ptrdiff_t done = 0; done < layer->outputs; done += BLOCK) {
+        const ptrdiff_t first = reversed ? (layer->outputs - 1) / BLOCK * BLOCK - done : done;
         const Block *block = block_of(layer, first);
         for (ptrdiff_t row = 0, turn = 0; row < rows; turn++) {
             const Level *own = levels + row * layer->inputs;
@@ -88,7 +91,7 @@ TARGET static void dense(const Layer *layer, const float *values, ptrdiff_t rows
             steps[row] = greatest_magnitude(own, layer->inputs) / LEVELS;
             round_inputs(own, layer->inputs, steps[row], levels + row * layer->inputs);
         }
-        apply(layer, levels, steps, count, out + done * layer->outputs);
+        apply(layer, levels, steps, count, 0, out + done * layer->outputs);
     }
 }
 
@@ -133,7 +136,7 @@ TARGET static void lstm(
         ptrdiff_t row, left;
         float cell[WIDEST / 4];
     } reading[ABREAST];
-    ptrdiff_t active = 0, joined = 0, next_row = 0;
+    ptrdiff_t active = 0, joined = 0, next_row = 0, position = 0;
     while (active || joined < count) {
         for (; active < ABREAST && joined < count; next_row += lengths[joined++]) {
             if (!lengths[joined]) continue;
@@ -144,7 +147,8 @@ TARGET static void lstm(
             round_inputs(reading[active].cell, size, 1, levels + active * size); /* The first state is zero too. */
             active++;
         }
-        apply(layer, levels, steps, active, gates);
+        /* Each step begins with the weights that the last one ended with, which are still in the nearest cache. */
+        apply(layer, levels, steps, active, position++ % 2, gates);
         for (ptrdiff_t k = active - 1; k >= 0; k--) {
             float *state = out + reading[k].row * size;
             step_lstm(gates + k * 4 * size, given + reading[k].row * 4 * size, size, reading[k].cell, state);

@@ -27,7 +27,8 @@ TARGET static ALWAYS_INLINE void sum_products(
     }
     for (ptrdiff_t i = 0; i < layer->inputs; i += 8) {
         const __m512i *weights = (const __m512i *)(block + 1) + i / 4 * VECTORS;
-        if (!turn) UNROLLED for (int k = 0; k < 2 * VECTORS; k++) _mm_prefetch(weights + AHEAD + k, _MM_HINT_T0);
+        if (rows > 1 && !turn)
+            UNROLLED for (int k = 0; k < 2 * VECTORS; k++) _mm_prefetch((char *)(weights + AHEAD + k), _MM_HINT_T0);
         UNROLLED for (int half = 0; half < 2; half++) {
             UNROLLED for (int row = 0; row < rows; row++) {
                 int32_t inputs;

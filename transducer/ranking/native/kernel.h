@@ -1,8 +1,8 @@
 /* The functions of ../kernel.py and ../readout.py in C. Those define them; this folder only saves time. Start here.
  *
- * arithmetic.h writes the layers once, over vectors of eight floats. avx512.c, avx2.c, neon.c and portable.c each supply
- * those vectors and the product of integers, then include it. module.c picks the best one that the processor runs, and
- * gives Python the functions of layers.c, table.c and scores.c.
+ * arithmetic.h writes the layers once, over vectors of eight floats. avx512.c, avx2.c, neon.c and portable.c each
+ * supply those vectors and the product of integers, then include it. module.c picks the best one that the processor
+ * runs, and gives Python the functions of layers.c, table.c and scores.c.
  */
 
 #include <stddef.h>
@@ -10,7 +10,7 @@
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define HAS_AVX2_CODE
-#if __GNUC__ >= 9 || __clang_major__ >= 10
+#if defined(__GNUC__) && (__GNUC__ >= 9 || __clang_major__ >= 12)
 #define HAS_AVX512_CODE
 #endif
 #elif defined(__aarch64__) || defined(_M_ARM64)

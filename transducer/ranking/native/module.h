@@ -1,4 +1,4 @@
-/* What the functions that Python calls have in common. They check every size, since a pack's files may hold anything. */
+/* What the functions that Python calls share. They check every size, since a pack's files may hold anything. */
 
 #define Py_LIMITED_API 0x030B0000
 #define PY_SSIZE_T_CLEAN

@@ -52,7 +52,7 @@ static void place_weights(Block *block, ptrdiff_t output, const int8_t *weights,
     for (ptrdiff_t i = 0; i < inputs; i += 4) memcpy((Weight *)(block + 1) + i * BLOCK + output * 4, weights + i, 4);
 }
 
-/* Adds to four sums the products of eight inputs. `first` has the weights of four of these inputs, `second` the rest. */
+/* Adds to four sums the products of eight inputs. `first` has the weights of four of them, `second` the rest. */
 static inline int32x4_t add_products(int32x4_t sums, int8x16_t first, int8x16_t second, int8x8_t inputs) {
 #ifdef __ARM_FEATURE_DOTPROD
     return vdotq_lane_s32(vdotq_lane_s32(sums, first, inputs, 0), second, inputs, 1);

@@ -79,7 +79,8 @@ static PyObject *link_scores(PyObject *module, PyObject *arguments) {
     Matrices taken = {0};
     Py_buffer *links, *distances, *out;
     if (PyArg_ParseTuple(arguments, "OOy#O", &first, &second, &classes, &count, &third) &&
-        (links = take(&taken, first, "f", -1, -1, 0)) && (distances = take(&taken, second, "f", links->shape[0], -1, 0)) &&
+        (links = take(&taken, first, "f", -1, -1, 0)) &&
+        (distances = take(&taken, second, "f", links->shape[0], -1, 0)) &&
         require(are_classes(classes, count, distances->shape[1])) &&
         (out = take(&taken, third, "f", links->shape[0], links->shape[1], PyBUF_WRITABLE)))
         for (Py_ssize_t word = 0; word < links->shape[0]; word++)
