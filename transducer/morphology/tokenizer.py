@@ -3,6 +3,8 @@
 One scan cuts the text with the patterns of `lexicon/tokens.toml`. A word that holds an apostrophe or a hyphen and that
 the lexicon does not know whole then loses its elided words on the left and its enclitics on the right. Last, the tokens
 that spell an entry of several words are joined.
+
+The patterns are not asked about plain letters before a space or a comma, nor about a common mark before a space.
 """
 
 from collections.abc import Iterator
