@@ -84,6 +84,10 @@ def test_mdx(prose, source, expected):
     assert prose(source, "mdx") == expected
 
 
+def test_a_fragment_of_jsx_may_close_right_after_a_tag(prose):
+    assert prose("<><Note>\nUn mot.\n</Note></>\n\nLa suite.", "mdx") == prose("Un mot.\n\nLa suite.", "mdx")
+
+
 @pytest.mark.parametrize(("source", "expected"), HTML)
 def test_html(prose, source, expected):
     assert prose(source, "html") == expected

@@ -46,7 +46,9 @@ _ALIGNED_TABLE = re.compile(
     re.MULTILINE,
 )
 _CELL = re.compile(r"[^\s|](?:[^\s|]| (?=[^\s|]))*+")
-_JSX_LINES = re.compile(rf"(?:(?:{TAG}|</?>|{BRACES})[ \t]*+)++$|<!--(?s:.*?)(?:-->|\Z)", re.MULTILINE)
+# Python's `re` may crash on a group that captures inside a possessive repeat, so this tag has none.
+_BARE_TAG = re.sub(r"\(\?P<\w+>", "(?:", TAG)
+_JSX_LINES = re.compile(rf"(?:(?:{_BARE_TAG}|</?>|{BRACES})[ \t]*+)++$|<!--(?s:.*?)(?:-->|\Z)", re.MULTILINE)
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 
 
