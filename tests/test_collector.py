@@ -1,9 +1,12 @@
 import gc
 import sys
+import weakref
+from itertools import repeat
 
 import pytest
 
-from transducer.collector import WARM_UP, CollectorPaused, promote_all
+from transducer import collector
+from transducer.collector import promote_all
 
 
 @pytest.mark.parametrize("running", [True, False])
@@ -40,14 +43,16 @@ def test_loading_a_pack_leaves_frozen_objects_frozen():
 
 
 @pytest.mark.skipif(sys.version_info >= (3, 14), reason="its collector may have no middle generation")
-def test_only_so_many_collections_are_spared(monkeypatch):
-    monkeypatch.setattr(CollectorPaused, "_spared", WARM_UP - 2)
-    spared = []
-    for _ in range(4):
-        gc.collect(1)
-        for _ in range(gc.get_threshold()[1]):
-            gc.collect(0)
-        with CollectorPaused():
-            pass
-        spared.append(gc.get_count()[1] == 0)
-    assert spared == [True, True, False, False]
+def test_a_full_collection_is_only_postponed_so_often_and_young_garbage_never(monkeypatch):
+    monkeypatch.setattr(collector, "_POSTPONEMENTS", repeat(True, 1))
+    outcomes = []
+    for _ in range(2):
+        gc.collect()
+        for _ in range(gc.get_threshold()[2]):
+            gc.collect(1)
+        cycle = type("Cycle", (), {})
+        garbage = weakref.ref(cycle)
+        del cycle
+        collector.postpone_full_collection()
+        outcomes.append((gc.get_count()[2] == 0, garbage() is None))
+    assert outcomes == [(True, True), (False, False)]

@@ -1,16 +1,15 @@
 """Spares Python's garbage collector the work that it would do in vain."""
 
 import gc
+from itertools import repeat
 
-WARM_UP = 40
-"""How many collections of the middle generation are spared while the caches fill, whose content will last."""
+_POSTPONEMENTS = repeat(True, 2)
+"""How many times in the life of a process the next full collection may be put off."""
 
 
 class CollectorPaused:
     """For work that makes many objects and no cycles. A collection meanwhile would only age them, and so bring on
     the next full one, which walks the whole pack."""
-
-    _spared = 0
 
     def __enter__(self) -> None:
         self._was_running = gc.isenabled()
@@ -18,9 +17,6 @@ class CollectorPaused:
 
     def __exit__(self, *error: object) -> None:
         if self._was_running:
-            if CollectorPaused._spared < WARM_UP and gc.get_count()[1] >= gc.get_threshold()[1] > 1:
-                CollectorPaused._spared += 1
-                promote_all()
             gc.enable()
 
 
@@ -32,3 +28,13 @@ def promote_all() -> None:
     if not gc.get_freeze_count():
         gc.freeze()
         gc.unfreeze()
+
+
+def postpone_full_collection() -> None:
+    """While the caches first fill, their growth alone brings on full collections, which walk the pack in vain.
+
+    The young generations are still collected, so only the host's long-lived garbage has to wait.
+    """
+    if gc.isenabled() and gc.get_count()[2] >= gc.get_threshold()[2] > 1 and next(_POSTPONEMENTS, False):
+        gc.collect(1)
+        promote_all()

@@ -142,3 +142,18 @@ def test_any_string_gets_all_the_evidence(speller, word):
     evidence = speller.evidence(word)
     assert evidence.keys() == speller.evidence("maizon").keys()
     assert all(0 <= number < 100 for number in evidence.values())
+
+
+@pytest.mark.parametrize(
+    ("word", "meant", "origin"),
+    [
+        ("plane", "plante", "edits"),
+        ("larme", "l'arme", "glued"),
+        ("cane", "canne", "phonetics"),
+        ("mourus", "morts", "morphology"),
+    ],
+)
+def test_slight_slips_of_a_known_word(speller, word, meant, origin):
+    found = speller.slight_slips(word, 9.0)
+    assert {it.word: it.origin for it in found}[meant] == origin
+    assert max(it.slip for it in found) <= 9.0

@@ -20,7 +20,7 @@ from transducer.checking.paragraph import Paragraph
 from transducer.checking.proposals.proposal import Proposal
 from transducer.checking.proposals.sources import Sources
 from transducer.checking.proposals.typography import RegexCases
-from transducer.collector import CollectorPaused
+from transducer.collector import CollectorPaused, postpone_full_collection
 from transducer.language.compiling.check_rules import Check
 from transducer.morphology.tokens import Token
 from transducer.parsing.parser import Parser
@@ -54,6 +54,7 @@ class Pipeline:
         proposals: list[Proposal] = []
         opaque: list[tuple[int, int]] = []
         for batch in self._batches(text):
+            postpone_full_collection()
             with CollectorPaused():
                 contexts = self._parse(text, batch)
                 for context in contexts:

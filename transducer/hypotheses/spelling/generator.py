@@ -83,6 +83,7 @@ class Generator:
         """The common words and phrases that a known word may be a slip for. Only the narrow techniques are tried."""
         search, index = WordSearch(word, self._means, math.inf, dearest), self.indexes[0]
         self._by_shorthand(search)
+        self._by_morphology(search)
         search.by_accents(index)
         search.by_sound(index, self.ear.as_typed(search.lower))
         search.by_edits(index, 1)
