@@ -29,7 +29,7 @@ class Entries:
         self._valency = Valency(pack, grammar.signature.hierarchy)
         self._constructions = Constructions(pack, grammar.signature.hierarchy)
         self._construed = lru_cache(2_000)(self._term_in_construction)
-        self._described = lru_cache(6_000)(self._describe)
+        self._described = lru_cache(8_000)(self._describe)
         self._plain_term = lru_cache(2_000)(self._term_of_types)
 
     def reading(self, index: int, token: Token, entry: Entry, flags: frozenset[str], cost: float) -> Reading:

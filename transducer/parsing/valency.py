@@ -19,7 +19,7 @@ class Valency:
         self._written = read_text(self._path).split("\n") if self._path.exists() else []
         self._lines = sorted([line.lstrip() for line in self._written])
         """A line is only split, and checked, when its lemma is met."""
-        self._added = lru_cache(512)(self._find_added)
+        self._added = lru_cache(1024)(self._find_added)
 
     def tags(self, entry: Entry) -> frozenset[str]:
         """The entry's own tags, and those of its hypertag."""
@@ -29,12 +29,14 @@ class Valency:
     def _find_added(self, lemma: str, category: str) -> frozenset[str]:
         hierarchy, lines = self._hierarchy, self._lines
         added: set[str] = set()
+        at = bisect_left(lines, lemma)
         # The lines of a lemma stand before those that go on with a letter or a sign instead of a blank.
-        for line in lines[bisect_left(lines, lemma) : bisect_left(lines, lemma + "!")] if category in hierarchy else []:
-            if line.split(None, 1)[:1] == [lemma] and line[0] != "#":
-                names = self._names(line)
+        while at < len(lines) and lines[at] < lemma + "!" and category in hierarchy:
+            if lines[at].split(None, 1)[:1] == [lemma] and lemma[0] != "#":
+                names = self._names(lines[at])
                 if not hierarchy.code(category) & ~hierarchy.code(names[0]):
                     added.update(names[1:])
+            at += 1
         return frozenset(added)
 
     def _names(self, line: str) -> list[str]:

@@ -40,7 +40,7 @@ class Vectors:
         self._confusions = confusions
         self._grammar = lru_cache(600)(self._grammar_terms)
         self._rare = lru_cache(500)(self._rare_filler)
-        self.word = lru_cache(5_000)(self._word)
+        self.word = lru_cache(9_000)(self._word)
         self.edge = self._vector("", features.EDGE, False, ())
         self.unlisted_bias = math.log(confusions.unlisted)
 

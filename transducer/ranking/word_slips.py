@@ -67,7 +67,7 @@ class SlipFinder:
         self._missing = np.full((1, FIRST_COMMON + len(self._model.common)), -inf, np.float32)
         for form, column in self._model.columns.items():
             self._missing[0, column] = self._rates.missing.get(form, -inf)
-        self._meant = lru_cache(2_000)(self._find_meant)
+        self._meant = lru_cache(3_000)(self._find_meant)
 
     def slips(
         self, tokens: Sequence[Token], known: list[bool], ranking: Ranking, floors: dict[str, float]

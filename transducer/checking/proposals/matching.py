@@ -13,7 +13,7 @@ from transducer.language.matching.steps import Search
 from transducer.parsing.sentence import Node
 from transducer.terms.term import Term
 
-REMEMBERED_WORDS: Final = 6_000
+REMEMBERED_WORDS: Final = 9_000
 
 
 class Match:

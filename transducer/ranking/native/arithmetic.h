@@ -4,7 +4,7 @@
  *   Vector          eight floats, with load, store, splat, add, subtract, multiply, divide, lesser and greater
  *   Level           an input, rounded to an integer; store_levels rounds a vector
  *   Weight          a weight; place_weights lays out those of one output
- *   sum_products    the integer sums of one block, for TOGETHER rows of inputs, for half as many, or for one
+ *   sum_products    the integer sums of one block, for up to TOGETHER rows of inputs
  *   load_sums       eight of those sums, as a vector
  */
 
@@ -67,11 +67,10 @@ TARGET static void apply(
         const Block *block = block_of(layer, first);
         for (ptrdiff_t row = 0, turn = 0; row < rows; turn++) {
             const Level *own = levels + row * layer->inputs;
-            int count = rows - row >= TOGETHER ? TOGETHER : rows - row >= TOGETHER / 2 ? TOGETHER / 2 : 1;
+            const ptrdiff_t count = rows - row < TOGETHER ? rows - row : TOGETHER;
             /* The number of rows is a constant in each call, which lets the compiler keep the sums in registers. */
-            if (count == 1) sum_products(layer, block, own, 1, turn, sums);
-            else if (count == TOGETHER) sum_products(layer, block, own, TOGETHER, turn, sums);
-            else sum_products(layer, block, own, TOGETHER / 2, turn, sums);
+            UNROLLED for (int size = 1; size <= TOGETHER; size++)
+                if (size == count) sum_products(layer, block, own, size, turn, sums);
             for (int k = 0; k < count; k++, row++) {
                 float *place = out + row * layer->outputs + first;
                 scale_sums(block, sums + k * BLOCK, steps[row], layer->outputs - first, place);

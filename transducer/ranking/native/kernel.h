@@ -17,6 +17,12 @@
 #define HAS_NEON_CODE
 #endif
 
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 16")
+#else
+#define UNROLLED
+#endif
+
 enum {
     LANES = 8,     /* floats in a vector; the number of a layer's inputs is a multiple of it */
     BLOCK = 32,    /* outputs that are computed together */

@@ -9,10 +9,8 @@
 
 #ifdef __GNUC__
 #define ALWAYS_INLINE __attribute__((always_inline)) inline
-#define UNROLLED _Pragma("GCC unroll 16")
 #else
 #define ALWAYS_INLINE __forceinline
-#define UNROLLED
 #endif
 
 enum { ZERO = 128 };
