@@ -161,9 +161,8 @@ def _plain_end(text: str, start: int) -> int:
     while end < limit and text[end].isalpha():
         end += 1
     follower = text[end : end + 1]
-    return (
-        end if end > start and (follower in ("", ",") or (follower == " " and not text.startswith("'", end + 1))) else 0
-    )
+    is_closed = follower in ("", ",") or (follower == " " and not text.startswith("'", end + 1))
+    return end if end > start and is_closed else 0
 
 
 def _token(text: str, start: int, end: int, kind: str) -> Token:

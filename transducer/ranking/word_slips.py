@@ -115,9 +115,8 @@ class SlipFinder:
             is_misfit = fit < (costs.common_misfit if form in columns else costs.misfit) + max(shift, 0.0) / 2
             # A rare word that is written for a common one of its own category fits as well as that would.
             is_suspect = is_misfit or (shift >= costs.rare_boldness and self._is_rare(form))
-            if not (seems_stray or is_suspect or empties[at] > STRAY) or not (
-                known[at] and self._is_plain(tokens, at, form)
-            ):
+            is_odd = seems_stray or is_suspect or empties[at] > STRAY
+            if not (is_odd and known[at] and self._is_plain(tokens, at, form)):
                 continue
             settled = all(known[max(at - 1, 0) : at + 2])
             if seems_stray and settled:
