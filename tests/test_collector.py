@@ -6,7 +6,11 @@ from itertools import repeat
 import pytest
 
 from transducer import collector
+from transducer.checking.context import Context
 from transducer.collector import promote_all
+from transducer.parsing.sentence import Node
+from transducer.parsing.tree import Tree
+from transducer.ranking.ranking import Ranking
 
 
 @pytest.mark.parametrize("running", [True, False])
@@ -27,7 +31,7 @@ def test_a_check_leaves_no_cycle_behind(checker):
     try:
         checker.check(text)
         gc.collect()
-        assert {type(it).__name__ for it in gc.garbage}.isdisjoint({"Node", "Tree", "Context", "Ranking"})
+        assert [it for it in gc.garbage if isinstance(it, Node | Tree | Context | Ranking)] == []
     finally:
         gc.set_debug(0)
         gc.garbage.clear()
