@@ -9,7 +9,6 @@ from transducer.morphology.treebank import EMPTY, Multiword, Row, TreebankSenten
 from transducer.morphology.universal import Part, Universal
 from transducer.parsing.sentence import ROOT_LABEL, Node, Sentence
 from transducer.terms.hierarchy import TOP, Hierarchy
-from transducer.terms.term import CATEGORY
 
 
 class _Address(NamedTuple):
@@ -20,7 +19,7 @@ class _Address(NamedTuple):
 
 def category_of(node: Node, hierarchy: Hierarchy) -> str:
     """The entry's category or, for a word that only its context describes, the first that the rules left it."""
-    code = node.term.types.get(CATEGORY, TOP)
+    code = node.term.category
     leaves = hierarchy.leaves(code)
     return node.entry.category if code == TOP or node.entry.category in leaves or not leaves else leaves[0]
 

@@ -28,7 +28,6 @@ TECHNIQUES: Final = frozenset({"accents", "morphology", "phonetics", "skeleton",
 
 class Generator:
     def __init__(self, pack: Pack, lexicon: Lexicon, allowed: Callable[[str], bool]) -> None:
-        self.allowed = allowed
         self.costs = tuned(pack, "spelling_search", SearchCosts())
         self.slips = Slips(pack)
         sounds = Sounds(pack)
@@ -102,7 +101,7 @@ class Generator:
             search.by_mishearing(self.indexes[0], self.costs.slight_mishearing)
         # The letters themselves come last, lest they narrow the beam: they may not suit the word before them.
         itself = Hypothesis(letters, 0.0, rarity(self._lexicon.zipf(letters)), "accents")
-        is_word = itself.cost < ceiling and bool(self._lexicon.lookup(letters)) and self.allowed(letters)
+        is_word = itself.cost < ceiling and bool(self._lexicon.lookup(letters)) and self._means.allowed(letters)
         return [*search.ranked(), itself] if is_word else search.ranked()
 
     def _by_shorthand(self, search: WordSearch) -> None:

@@ -17,8 +17,8 @@ def move(source: int, relation: Relation, target: int, description: Description)
     return Related(source, relation, target, False, description)
 
 
-class EachDependent(Step):
-    """Follows a link downwards."""
+class _AlongLink(Step):
+    """Goes from the word in one slot by a link that has one of some labels."""
 
     def __init__(self, source: int, labels: frozenset[str], target: int, description: Description) -> None:
         super().__init__()
@@ -26,6 +26,10 @@ class EachDependent(Step):
         self._labels = labels
         self._target = target
         self._description = description
+
+
+class EachDependent(_AlongLink):
+    """Follows a link downwards."""
 
     def run(self, bindings: Bindings) -> bool:
         governor: Word = bindings[self._source]
@@ -38,15 +42,8 @@ class EachDependent(Step):
         return False
 
 
-class Governor(Step):
+class Governor(_AlongLink):
     """Follows a link upwards."""
-
-    def __init__(self, source: int, labels: frozenset[str], target: int, description: Description) -> None:
-        super().__init__()
-        self._source = source
-        self._labels = labels
-        self._target = target
-        self._description = description
 
     def run(self, bindings: Bindings) -> bool:
         word: Word = bindings[self._source]

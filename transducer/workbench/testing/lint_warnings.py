@@ -15,7 +15,7 @@ from transducer.morphology.entry import Entry
 from transducer.morphology.tokens import Token
 from transducer.parsing.interpreter import Interpreter
 from transducer.terms.hierarchy import TOP
-from transducer.terms.term import CATEGORY, flat
+from transducer.terms.term import flat
 from transducer.workbench.phrases import shape, show, within
 from transducer.workbench.places import show_place
 
@@ -75,7 +75,7 @@ def _contradictions(source: Phrase, signature: Signature) -> Iterator[Suspicion]
     nodes = [node for it in source.all("condition") for chain in it.all("chain") for node in chain.all("node")]
     for node in (it for it in [*within(source, "governor"), *nodes] if len(it.parts) == 2):
         name = node.parts[0].text
-        categories[name] = categories.get(name, TOP) & describe(node.parts[1], signature).types.get(CATEGORY, TOP)
+        categories[name] = categories.get(name, TOP) & describe(node.parts[1], signature).category
         if not categories[name]:
             yield node.place, f"this condition can never unify: {name} already has another category"
 
